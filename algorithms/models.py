@@ -49,7 +49,7 @@ RECIPES = (
         (
             Step(AnnualMaxima, ("INPUT", "TABLE"), {"VARIABLE": _FLOW}, ("MAXIMA",)),
             Step(FrequencyAnalysis, ("RETURN_PERIODS",), _MAXIMA, ("QUANTILES", "REPORT")),
-            Step(DesignChannel, _SECTION, {"DISCHARGE": Result(FrequencyAnalysis, "QUANTILE")}, ("CHANNELS",)),
+            Step(DesignChannel, _SECTION, {"FLOWS": Result(FrequencyAnalysis, "QUANTILES")}, ("CHANNELS",)),
         ),
     ),
     Recipe(

@@ -9,6 +9,7 @@ from ...hydrogis.core.text import Text, tr
 from ...hydrogis.report.channels import section_plot
 from ...hydrogis.report.document import MOST_ILLUSTRATED, Block, picture
 from ...hydrogis.report.floods import curves_plot
+from ...hydrogis.report.working import channel_steps, step_blocks
 from ...hydrogis.study import layouts, tables
 from ...hydrogis.study.channel_tables import DesignFlow
 from ...processing.algorithm import Algorithm
@@ -97,6 +98,7 @@ def _drawings(designs: Sequence[tuple[DesignFlow | None, ChannelDesign]]) -> Ite
             else tr("Cross-section of the channel.")
         )
         yield picture(caption, section_plot(design))
+        yield from step_blocks(channel_steps(design))
         depths_m, flows_m3s, _ = np.array(design.rating()).T
         yield picture(
             str(layouts.RATING.title),

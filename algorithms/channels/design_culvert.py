@@ -9,6 +9,7 @@ from ...hydrogis.core.tables import table_of
 from ...hydrogis.core.text import Text
 from ...hydrogis.report.channels import culvert_plot
 from ...hydrogis.report.document import MOST_ILLUSTRATED, picture
+from ...hydrogis.report.working import culvert_steps, step_blocks
 from ...hydrogis.study import layouts
 from ...processing.algorithm import Algorithm
 from ...processing.job import Job
@@ -81,8 +82,12 @@ class DesignCulvert(Algorithm):
         curves = [culverts.performance(each, options) for each in found]
         table = table_of(layouts.CULVERTS, zip(found, flows))
         drawings = (
-            picture(flow.basin_id or "", culvert_plot(each, curve, options))
+            block
             for flow, each, curve in list(zip(flows, found, curves))[:MOST_ILLUSTRATED]
+            for block in (
+                picture(flow.basin_id or "", culvert_plot(each, curve, options)),
+                *step_blocks(culvert_steps(each, options)),
+            )
         )
         values = {
             **self.report(job, lambda: [table, *drawings]),

@@ -20,7 +20,10 @@ from ...processing.vectors import Features, OptionalSource
 FLOWS = OptionalSource(
     "FLOWS",
     Text("Or a table of flows"),
-    Text("From 'Peak flows', 'Design hydrograph' or a routing. Its adopted rows are used."),
+    Text(
+        "From 'Peak flows', 'Design hydrograph', 'Frequency analysis' or a routing. Its adopted or best-ranked rows "
+        "are used."
+    ),
 )
 DISCHARGE = OptionalNumber("DISCHARGE", Text("Discharge (m³/s)"))
 RETURN_PERIOD = OptionalNumber(

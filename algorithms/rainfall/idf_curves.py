@@ -3,6 +3,7 @@ from __future__ import annotations
 from ...hydrogis.core.methods import choose
 from ...hydrogis.core.text import Text
 from ...hydrogis.rainfall import DISAGGREGATIONS, daily_curves, parse_ratios
+from ...hydrogis.records.maxima import require_rain
 from ...hydrogis.report import idf_report
 from ...hydrogis.study import layouts
 from ...hydrogis.study.from_tables import adopted_fits, read_quantiles
@@ -39,7 +40,9 @@ class IdfCurves(Algorithm):
             shared.INTERVAL_FACTOR.read(job),
             parse_ratios(shared.RATIOS.read(job)),
         )
-        table, log, lacking = adopted_fits(QUANTILES.read(job).table, DISTRIBUTION.read(job), ESTIMATOR.read(job))
+        quantiles = QUANTILES.read(job).table
+        require_rain(quantiles)
+        table, log, lacking = adopted_fits(quantiles, DISTRIBUTION.read(job), ESTIMATOR.read(job))
         job.inform(log)
         job.warn(lacking)
         curves_of = {

@@ -9,6 +9,7 @@ from ...hydrogis.core.names import find_name
 from ...hydrogis.core.numbers import checked_return_periods
 from ...hydrogis.core.text import Text, tr
 from ...hydrogis.rainfall import IdfCurve
+from ...hydrogis.records.maxima import require_flows
 from ...hydrogis.report.document import MOST_ILLUSTRATED, Block, Heading
 from ...hydrogis.report.floods import comparison_blocks
 from ...hydrogis.runoff import (
@@ -132,6 +133,7 @@ def _read_gauged(job: Job, basins: Sequence[BasinFigures]) -> dict[str, list[Flo
     layer, area_km2 = QUANTILES.read(job), GAUGE_AREA.read(job)
     if layer is None:
         return {}
+    require_flows(layer.table)
     quantiles_of = read_quantiles(first_fits(layer.table))
     if len(quantiles_of) == 1 and (len(basins) == 1 or area_km2 is not None):
         return {basin.basin_id: gauged_flows(basin, next(iter(quantiles_of.values())), area_km2) for basin in basins}

@@ -127,6 +127,10 @@ class Culvert:
         return self.headwater_m <= self.allowed_m
 
 
+def barrel_section(inlet: Inlet, span_m: float, rise_m: float) -> Section:
+    return Trapezoid(span_m, 0) if inlet.is_box else Circle(rise_m)
+
+
 def _inlet_headwater_m(inlet: Inlet, section: Section, rise_m: float, barrel_m3s: float, slope: float) -> float:
     k, m, c, y = inlet.constants
     unit_m3s = section.area_m2(rise_m) * math.sqrt(rise_m) / 1.811
@@ -146,7 +150,7 @@ def _inlet_headwater_m(inlet: Inlet, section: Section, rise_m: float, barrel_m3s
 def check_culvert(discharge_m3s: float, span_m: float, rise_m: float, barrels: int, options: CulvertOptions) -> Culvert:
     require_positive(Text("The discharge"), discharge_m3s)
     inlet, barrel_m3s = INLETS[options.inlet], discharge_m3s / barrels
-    section, manning_n = Trapezoid(span_m, 0) if inlet.is_box else Circle(rise_m), options.manning_n or inlet.manning_n
+    section, manning_n = barrel_section(inlet, span_m, rise_m), options.manning_n or inlet.manning_n
     area_m2, critical_m = section.area_m2(rise_m), min(critical_depth_m(section, barrel_m3s), rise_m)
     radius_m = area_m2 / (section.wetted_perimeter_m(rise_m) + section.top_width_m(rise_m))
     friction = 2 * GRAVITY_MS2 * manning_n**2 * options.length_m / radius_m ** (4 / 3)

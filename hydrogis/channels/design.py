@@ -30,9 +30,12 @@ from .uniform import (
 _RATING_STEPS = 40
 
 
+def usbr_coefficient_m(discharge_m3s: float) -> float:
+    return float(np.interp(discharge_m3s / FOOT_M**3, (20, 3000), (1.5, 2.5))) * FOOT_M
+
+
 def usbr_freeboard_m(discharge_m3s: float, depth_m: float) -> float:
-    coefficient_ft = np.interp(discharge_m3s / FOOT_M**3, (20, 3000), (1.5, 2.5))
-    return math.sqrt(coefficient_ft * FOOT_M * depth_m)
+    return math.sqrt(usbr_coefficient_m(discharge_m3s) * depth_m)
 
 
 USBR_FREEBOARD = Method(

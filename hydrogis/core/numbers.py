@@ -85,8 +85,8 @@ def checked_return_periods(periods: Iterable[float]) -> tuple[float, ...]:
     return ordered
 
 
-def show(value: float) -> str:
-    """Four significant figures, and never an exponent."""
+def show(value: float, figures: int = 4) -> str:
+    """To that many significant figures, and never with an exponent."""
     if value == 0 or not math.isfinite(value):
         return f"{value:g}"
-    return f"{value:.{max(3 - math.floor(math.log10(abs(value))), 0)}f}"
+    return f"{value:.{max(figures - 1 - math.floor(math.log10(abs(value))), 0)}f}"

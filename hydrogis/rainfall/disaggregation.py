@@ -16,11 +16,11 @@ from ..core.text import Text
 from ..frequency.estimators import RETURN_PERIOD
 from ..records.record import DAY
 from ..records.windows import USUAL_DURATIONS_MIN
-from .idf import IdfCurve, checked_family
+from .idf import HOUR_MIN, IdfCurve, bell_share, checked_family
 
 DAILY_GAUGE_FACTOR = 1.13
 """Weiss's ratio of the true 24-hour maximum to that of a gauge read once a day."""
-_HOUR, _BELLS_LONGEST_MIN = 60, 120
+_BELLS_LONGEST_MIN = 120
 _CAMPOS = {1: 0.30, 2: 0.39, 3: 0.46, 4: 0.52, 5: 0.57, 6: 0.61, 8: 0.68, 12: 0.80, 18: 0.91, 24: 1.00}
 
 Depths = Mapping[float, float]
@@ -51,7 +51,9 @@ def _dyck_peschke(duration_min: float) -> float:
 
 
 def _cartaya(duration_min: float) -> float:
-    return 0.14 * duration_min**0.49 * _dyck_peschke(_HOUR) if duration_min < _HOUR else _dyck_peschke(duration_min)
+    return (
+        0.14 * duration_min**0.49 * _dyck_peschke(HOUR_MIN) if duration_min < HOUR_MIN else _dyck_peschke(duration_min)
+    )
 
 
 def _bell(daily: DailyRain) -> Depths:
@@ -59,16 +61,14 @@ def _bell(daily: DailyRain) -> Depths:
         raise InputError(
             "Bell's formula needs the 10-year rain. Add 10 to the return periods of the frequency analysis."
         )
-    if set(daily.ratios) - {_HOUR}:
+    if set(daily.ratios) - {HOUR_MIN}:
         raise InputError("Bell's formula takes one ratio only, that of an hour. Type it as 60: 0.45.")
     hourly_mm = (
         daily.ten_year_mm
-        * daily.ratios.get(_HOUR, _dyck_peschke(_HOUR))
+        * daily.ratios.get(HOUR_MIN, _dyck_peschke(HOUR_MIN))
         * (0.21 * math.log(daily.return_period) + 0.52)
     )
-    depths = {
-        float(each): hourly_mm * (0.54 * each**0.25 - 0.5) for each in USUAL_DURATIONS_MIN if each <= _BELLS_LONGEST_MIN
-    }
+    depths = {float(each): hourly_mm * bell_share(each) for each in USUAL_DURATIONS_MIN if each <= _BELLS_LONGEST_MIN}
     return {**depths, DAY: max(daily.depth_mm, depths[_BELLS_LONGEST_MIN])}
 
 
@@ -136,8 +136,8 @@ DISAGGREGATIONS = (
         "P(D) = f P₂₄ r(D);  r = 0.30, 0.39, 0.46, 0.52, 0.57, 0.61, 0.68, 0.80, 0.91, 1",
         Text("For 1, 2, 3, 4, 5, 6, 8, 12, 18 and 24 hours. A shorter duration is an extrapolation, and warns."),
         "Campos (1978)",
-        (Limit(DURATION, _HOUR, DAY),),
-        lambda daily: {_HOUR * hours: daily.depth_mm * ratio for hours, ratio in _CAMPOS.items()},
+        (Limit(DURATION, HOUR_MIN, DAY),),
+        lambda daily: {HOUR_MIN * hours: daily.depth_mm * ratio for hours, ratio in _CAMPOS.items()},
     ),
     Disaggregation(
         "cartaya",
@@ -198,7 +198,7 @@ def disaggregate(
         return_period, interval_factor * daily_mm, ten_year_mm and interval_factor * ten_year_mm, ratios or {}
     )
     durations_min, depths_mm = zip(*sorted(chosen.depths_mm(daily).items()))
-    notices += chosen.check(duration_min=_HOUR, return_period=return_period)
+    notices += chosen.check(duration_min=HOUR_MIN, return_period=return_period)
     return IdfCurve(return_period, tuple(map(float, durations_min)), depths_mm, notices)
 
 

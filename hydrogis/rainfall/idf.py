@@ -10,7 +10,15 @@ from dataclasses import dataclass, replace
 from ..core.errors import InputError
 from ..core.notices import Notice, Notices, merge
 
+HOUR_MIN = 60
 _TOLERANCE = 1e-9
+_BELLS_SHORTEST_MIN = 5
+_UNUSUALLY_MORE = 1.25
+
+
+def bell_share(duration_min: float) -> float:
+    """Of an hour's rain, from 5 to 120 minutes (Bell, 1969)."""
+    return float(0.54 * duration_min**0.25 - 0.5)
 
 
 @dataclass(frozen=True)
@@ -54,6 +62,28 @@ class IdfCurve:
         return shortest <= duration_min * (1 + _TOLERANCE) and duration_min * (1 - _TOLERANCE) <= longest
 
     def check(self, duration_min: float) -> Notices:
+        return self._extrapolation(duration_min) + self._steepness(duration_min)
+
+    def _steepness(self, duration_min: float) -> Notices:
+        if duration_min >= HOUR_MIN or not self.supports(HOUR_MIN):
+            return ()
+        share = self.depth_mm(duration_min) / self.depth_mm(HOUR_MIN)
+        usual = bell_share(max(duration_min, _BELLS_SHORTEST_MIN))
+        if share <= _UNUSUALLY_MORE * usual:
+            return ()
+        return (
+            Notice(
+                "steep_short_rain",
+                "The IDF curve puts {share:.0f}% of an hour's rain in {duration:.3g} min, where Bell's worldwide "
+                "ratios put {usual:.0f}% or less. The flow may be far too high: compare with Bell's or Cartaya's "
+                "disaggregation, or with local curves.",
+                share=100 * share,
+                duration=duration_min,
+                usual=100 * usual,
+            ),
+        )
+
+    def _extrapolation(self, duration_min: float) -> Notices:
         if self.supports(duration_min):
             return ()
         shortest, longest = self.supported_min

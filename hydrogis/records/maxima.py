@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 import statistics
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from ..core.errors import InputError
 from ..core.names import as_name, loose
@@ -14,7 +14,7 @@ from ..core.tables import InputTable
 from .annual import daily_rain_doubts
 from .reading.cells import historic_flag, read_flag
 from .reading.dates import year_number
-from .record import FLOW, SI_UNITS, WORLD_RECORD_24H_MM, Flag
+from .record import FLOW, RAIN, SI_UNITS, WORLD_RECORD_24H_MM, Flag
 from .years import Annual
 
 STATION_FIELDS = ("station_id", "station", "estacion", "estacao", "id_estacion")
@@ -50,6 +50,8 @@ class Series:
     record_years: float | None = None
     """For a partial-duration series, the time in which its peaks were seen."""
     threshold: float | None = None
+    unit: str = field(default="", compare=False)
+    """``mm`` or ``m3/s``, where its table says so."""
 
 
 def series_of(annual: Annual) -> Series:
@@ -102,14 +104,20 @@ def annual_series(
     columns = _Rows(
         table, values, years, _flags(table), *bounds, lengths, _optional(table, "threshold"), table.notices()
     )
+    units = [as_name(cell) for cell in table.cells("unit")] if table.has("unit") else [""] * len(values)
+
+    def with_unit(station: str, rows: list[int]) -> Series:
+        unit, *others = {units[row] for row in rows}
+        return replace(_series(columns, station, rows), unit="" if others or unit not in SI_UNITS.values() else unit)
+
     if not station_field and not table.has(*station_fields):
-        series = _series(columns, table.name, list(range(len(values))))
+        series = with_unit(table.name, list(range(len(values))))
         return [series if years[0] or is_partial else replace(series, notices=series.notices + _pooling_doubts(table))]
 
     rows_of: dict[str, list[int]] = {}
     for row, station in enumerate(table.names(*station_fields)):
         rows_of.setdefault(station, []).append(row)
-    return [_series(columns, station, rows) for station, rows in _join_spellings(rows_of, years).items()]
+    return [with_unit(station, rows) for station, rows in _join_spellings(rows_of, years).items()]
 
 
 def _optional(table: InputTable, *fields: str) -> list[float | None]:
@@ -126,15 +134,15 @@ def _flags(table: InputTable) -> list[Flag]:
 
 def _pooling_doubts(table: InputTable) -> Notices:
     """With no years to repeat, a text field with a few values in long runs is the only sign of several stations."""
-    for field in table.fields:
-        cells = [as_name(cell) for cell in table.cells(field)]
+    for name in table.fields:
+        cells = [as_name(cell) for cell in table.cells(name)]
         if 1 < len(set(cells)) <= len(cells) / _SHORTEST_RUN and any(re.search(r"[^\W\d]", cell) for cell in cells):
             return (
                 Notice(
                     "maybe_several_stations",
                     "The table was taken as one series. If its field '{field}' names stations, choose it as the "
                     "station field.",
-                    field=field,
+                    field=name,
                 ),
             )
     return ()
@@ -294,8 +302,18 @@ def checked_as_rain(series: Series) -> Series:
     return replace(series, notices=merge(series.notices, daily_rain_doubts(series.station_id, series.values)))
 
 
+def holds(table: InputTable, variable: str) -> bool:
+    """Whether its ``unit`` field says so, of any row."""
+    return table.has("unit") and SI_UNITS[variable] in map(as_name, table.cells("unit"))
+
+
+def require_flows(table: InputTable) -> None:
+    if holds(table, RAIN):
+        raise InputError("The table '{table}' holds rain, and flows are needed. Give flows in m³/s.", table=table.name)
+
+
 def require_rain(table: InputTable) -> None:
-    if table.has("unit") and SI_UNITS[FLOW] in map(as_name, table.cells("unit")):
+    if holds(table, FLOW):
         raise InputError(
             "The table '{table}' holds flows, and rain is needed. Give maxima of daily rain.", table=table.name
         )

@@ -23,6 +23,7 @@ from .document import (
 from .floods import comparison_blocks, hypsometry_plot
 from .maps import basin_map
 from .step import table_blocks
+from .working import channel_steps, step_blocks
 
 _TABULATED_DURATIONS_MIN = (10, 30, 60, 120, 360, 720, 1440)
 
@@ -139,8 +140,11 @@ def channel_blocks(each: BasinResult, illustrated: bool) -> Iterator[Block]:
         yield from table_blocks(tables.reaches_table(each.reaches))[1:]
         yield picture(tr("Long section of the works."), alignment_plot(each.reaches))
         for reach in each.reaches:
-            yield picture(tr("Reach '{reach}'", reach=reach.reach.reach_id), section_plot(reach.design))
+            name = tr("Reach '{reach}'", reach=reach.reach.reach_id)
+            yield from (Heading(name, 3), *step_blocks(channel_steps(reach.design)))
+            yield picture(name, section_plot(reach.design))
         return
     yield from table_blocks(tables.channels_table([(None, each.channel)]))[1:]
+    yield from step_blocks(channel_steps(each.channel))
     if illustrated:
         yield picture(tr("Cross-section of the channel."), section_plot(each.channel))

@@ -18,6 +18,7 @@ from .document import MOST_ILLUSTRATED, Block, Document, Grid, Paragraph, pictur
 from .maps import road_map
 from .step import table_blocks
 from .study import Works, adopted_sentence, study_document
+from .working import culvert_steps, step_blocks
 
 
 def road_warnings(road: RoadResult) -> list[str]:
@@ -34,6 +35,7 @@ def road_document(road: RoadResult, progress: Progress = SILENT) -> Document:
         each = by_name[basin_id]
         if each.culvert:
             yield from table_blocks(table_of(layouts.CULVERTS, [each.culvert]), level=3)
+            yield from step_blocks(culvert_steps(each.culvert, road.options))
             if illustrated:
                 plot = culvert_plot(each.culvert, culverts.performance(each.culvert, road.options), road.options)
                 yield picture(str(layouts.PERFORMANCE.title), plot)

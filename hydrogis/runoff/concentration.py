@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from ..core.figures import MissingFigureError
 from ..core.methods import choose
@@ -24,6 +24,8 @@ class Concentration:
     """``None`` when the time was given."""
     notices: Notices
     """The basin's as well as its own."""
+    basin: BasinFigures | None = field(default=None, compare=False)
+    """The figures that the formula used, with any rain that it took from the curves."""
 
 
 def concentration_time(
@@ -50,7 +52,7 @@ def concentration_time(
                 area=basin.area_km2,
             ),
         )
-    return Concentration(tc_h, formula, notices)
+    return Concentration(tc_h, formula, notices, basin)
 
 
 def _at_own_intensity(basin: BasinFigures, curve: IdfCurve) -> BasinFigures:

@@ -32,9 +32,12 @@ MYERS = PeakFormula(
 )
 
 
+def iszkowski_reduction(area_km2: float) -> float:
+    return float(np.interp(area_km2, *np.array(_ISZKOWSKI_M).T))
+
+
 def _iszkowski(case: Case) -> float:
-    reduction = float(np.interp(case.area_km2, *np.array(_ISZKOWSKI_M).T))
-    return case[of.ISZKOWSKI_C] * reduction * case[of.ANNUAL_RAIN] / 1000 * case.area_km2
+    return case[of.ISZKOWSKI_C] * iszkowski_reduction(case.area_km2) * case[of.ANNUAL_RAIN] / 1000 * case.area_km2
 
 
 ISZKOWSKI = PeakFormula(

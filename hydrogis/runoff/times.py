@@ -70,9 +70,8 @@ def california_h(channel_km: float, fall_m: float) -> float:
     return float(0.0195 * ((channel_km * 1000) ** 3 / fall_m) ** 0.385 / 60)
 
 
-def _california(basin: BasinFigures) -> float:
-    length_km = basin[of.CHANNEL_LENGTH]
-    return california_h(length_km, length_km * 1000 * (basin.figures.get(of.MEAN_SLOPE) or basin[of.SLOPE]))
+def fall_m(basin: BasinFigures) -> float:
+    return basin[of.CHANNEL_LENGTH] * 1000 * (basin.figures.get(of.MEAN_SLOPE) or basin[of.SLOPE])
 
 
 CALIFORNIA = ConcentrationFormula(
@@ -83,7 +82,7 @@ CALIFORNIA = ConcentrationFormula(
     "California Division of Highways (1942)",
     KIRPICH.limits,
     (),
-    _california,
+    lambda basin: california_h(basin[of.CHANNEL_LENGTH], fall_m(basin)),
 )
 TEMEZ = ConcentrationFormula(
     "temez",
@@ -151,12 +150,18 @@ NRCS_LAG = ConcentrationFormula(
 )
 
 
-def _nrcs_velocity(basin: BasinFigures) -> float:
-    length_m, slope = 1000 * basin[of.CHANNEL_LENGTH], basin[of.BASIN_SLOPE]
+def flow_path_parts_m(basin: BasinFigures) -> tuple[float, float, float]:
+    """Of sheet flow, shallow flow and channel."""
+    length_m = 1000 * basin[of.CHANNEL_LENGTH]
     sheet_m = min(basin[of.SHEET_LENGTH], length_m)
     shallow_m = min(basin[of.SHALLOW_LENGTH], length_m - sheet_m)
+    return sheet_m, shallow_m, length_m - sheet_m - shallow_m
+
+
+def _nrcs_velocity(basin: BasinFigures) -> float:
+    slope, (sheet_m, shallow_m, channel_m) = basin[of.BASIN_SLOPE], flow_path_parts_m(basin)
     sheet_h = 0.0913 * (basin[of.SHEET_N] * sheet_m) ** 0.8 / (basin[of.TWO_YEAR_RAIN] ** 0.5 * slope**0.4)
-    channel_s = (length_m - sheet_m - shallow_m) / basin[of.VELOCITY]
+    channel_s = channel_m / basin[of.VELOCITY]
     return float(sheet_h + (shallow_m / (4.918 * math.sqrt(slope)) + channel_s) / 3600)
 
 

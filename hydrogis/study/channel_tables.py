@@ -12,9 +12,11 @@ from ..core.names import as_name
 from ..core.notices import Notices, merge
 from ..core.tables import InputTable
 from ..core.text import Text
+from ..records.maxima import holds, require_flows
+from ..records.record import FLOW
 from ..works import Line
 from .flood_tables import DISCHARGE_FIELDS, grouped_rows
-from .from_tables import require_rows
+from .from_tables import first_fits, require_rows
 
 _OFFSET_FIELDS = ("offset_m", "station_m", "distance_m", "distancia_m", "abscisa", "distancia")
 _ELEVATION_FIELDS = ("elevation_m", "cota_m", "cota", "elevacion")
@@ -37,15 +39,32 @@ def _texts(table: InputTable, *fields: str) -> list[str]:
     return [as_name(cell) for cell in table.cells(*fields)] if table.has(*fields) else [""] * len(table.rows)
 
 
+def _flow_quantiles(table: InputTable) -> InputTable:
+    require_flows(table)
+    if not holds(table, FLOW):
+        raise InputError(
+            "The quantiles of '{table}' could be rain or flows. If they are flows, add the field 'unit' with 'm3/s', "
+            "or type the discharge.",
+            table=table.name,
+        )
+    return first_fits(table)
+
+
 def read_design_flows(table: InputTable, return_period: float | None = None) -> list[DesignFlow]:
-    """For each basin, the adopted method's peak at that return period, or else at the longest."""
+    """For each basin, the adopted method's peak at that return period, or else at the longest.
+
+    Of a table of quantiles, each gauge's best-ranked fit is used.
+    """
+    is_gauged = table.has("quantile") and not table.has(*DISCHARGE_FIELDS)
+    if is_gauged:
+        table = _flow_quantiles(table)
     flows, periods, adopted = (
-        table.numbers(*DISCHARGE_FIELDS),
+        table.numbers("quantile") if is_gauged else table.numbers(*DISCHARGE_FIELDS),
         _optional(table, "return_period"),
         _optional(table, "adopted"),
     )
     methods, notices, found = _texts(table, "method"), table.notices(), []
-    for name, rows in grouped_rows(table, "basin_id").items():
+    for name, rows in grouped_rows(table, "station_id" if is_gauged else "basin_id").items():
         rows = [row for row in rows if adopted[row]] or rows
         if len({methods[row] for row in rows}) > 1:
             raise InputError(

@@ -28,7 +28,7 @@ def test_grunsky_in_the_chilean_exam():
 def test_between_and_beyond_the_table_the_curve_is_the_formula(duration_min):
     curve = disaggregate(10, 100, interval_factor=1)
     assert curve.depth_mm(duration_min) == pytest.approx(100 * (duration_min / 1440) ** 0.25)
-    assert codes(curve.check(duration_min)) == (
+    assert codes(curve.check(duration_min)) - {"steep_short_rain"} == (
         set() if 4.999999 < duration_min < 1440.000001 else {"idf_extrapolated"}
     )
 
@@ -74,3 +74,14 @@ def test_weighting_worked_by_hand():
 def test_impossible_rain(make, message):
     with pytest.raises(InputError, match=message):
         make()
+
+
+@pytest.mark.parametrize(
+    ("method", "duration_min", "warns"),
+    [("dyck_peschke", 10, True), ("dyck_peschke", 20, False), ("bell", 5, False), ("cartaya", 10, False)],
+)
+def test_short_rain_far_above_bells_share_of_the_hour_warns(method, duration_min, warns):
+    notices = disaggregate(10, 100, method, ten_year_mm=100).check(duration_min)
+    assert codes(notices) == ({"steep_short_rain"} if warns else set())
+    if warns:  # (10 / 60)^0.25, and 0.54 × 10^0.25 − 0.5
+        assert (notices[0].values["share"], notices[0].values["usual"]) == pytest.approx((63.89, 46.03), abs=0.01)

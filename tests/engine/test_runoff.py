@@ -101,7 +101,7 @@ def test_steady_rain_on_a_sealed_basin_reaches_the_rational_flow():
         (20, 2, {}, set()),
         (300, 2, {}, {"out_of_range"}),
         (20, 30, {}, {"short_storm"}),
-        (0.01, 0.05, {}, {"idf_extrapolated"}),
+        (0.01, 0.05, {}, {"idf_extrapolated", "steep_short_rain"}),
         (20, 2, {"method": "triangular", "duration_h": 24}, {"long_block"}),
         (20, 2, {"curve_number": 20}, {"out_of_range", "no_runoff"}),
     ],

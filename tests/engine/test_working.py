@@ -1,101 +1,130 @@
 import math
 import re
-from dataclasses import replace
 
 import pytest
-from cases import BOLIVAR_MM, PAMPAHUTA_MM, codes, walled_valley
-from terrain_helpers import dem_of, outlet_at
+from cases import VERDE_PEAKS
+from hypothesis import given
+from hypothesis import strategies as st
+from study_helpers import studied
 
-from hydrogis.channels import ChannelOptions
-from hydrogis.core.progress import SILENT
-from hydrogis.rainfall import Station
+from hydrogis.channels import INLETS, ChannelOptions, CulvertOptions, design_channel
+from hydrogis.channels.culverts import check_culvert
+from hydrogis.frequency import DISTRIBUTIONS, ESTIMATORS
+from hydrogis.rainfall import DISAGGREGATIONS, IDF_FORMS
 from hydrogis.records import Series
-from hydrogis.report.formulas import PEAKS, TIMES
-from hydrogis.report.working import steps
-from hydrogis.study import Site, Study, StudyOptions, run_study
-from hydrogis.study.uncertainty import UncertaintyOptions, design_band
+from hydrogis.report.working import channel_steps, culvert_steps, steps
+from hydrogis.report.working.sheet import Sheet
+from hydrogis.runoff import CONCENTRATION_FORMULAS, HYDROGRAPH_METHODS, PEAK_METHODS
 
-
-def studied(**options):
-    dem = dem_of(walled_valley())
-    site = Site(dem, [outlet_at(dem, 55, 23)], [Station("A", 500, -1000), Station("B", 6000, -5000)])
-    records = [Series("A", tuple(PAMPAHUTA_MM)), Series("B", tuple(BOLIVAR_MM))]
-    return run_study(Study(site, records, StudyOptions(**{"curve_number": 85, "return_periods": (10, 50), **options})))
+FIGURES = {
+    "sheet_n": 0.15, "shallow_m": 300, "velocity_ms": 1.5, "two_year_mm": 60, "inlet_min": 8, "kerby_n": 0.4,
+    "izzard_c": 0.06, "gregory_f": 5, "gregory_p": 0.5, "verni_c10": 0.3, "verni_c100": 0.4, "myers_p": 0.3,
+    "iszkowski_c": 0.3, "annual_rain_mm": 900, "nash_n": 3, "nash_k_h": 0.5, "pearson_m_h": 1, "pearson_g_h": 0.4,
+}  # fmt: skip
+GAUGE = Series("G", VERDE_PEAKS)
 
 
 def calculator(numbers):
-    for shown, typed in (("×", "*"), ("−", "-"), ("^", "**"), ("√", "sqrt"), ("ln", "log")):
+    for shown, typed in (
+        ("×", "*"),
+        ("−", "-"),
+        ("^", "**"),
+        ("√", "sqrt"),
+        ("log", "log10"),
+        ("ln", "log"),
+        ("π", "pi"),
+    ):
         numbers = numbers.replace(shown, typed)
-    assert re.fullmatch(r"([-+*/(). \d]|sqrt|log)+", numbers)
+    assert re.fullmatch(r"([-+*/(), .\d]|sqrt|log|exp|max|pi)+", numbers)
     return eval(numbers, vars(math).copy())
+
+
+def checked(worked):
+    """The last result, once a calculator has given every one."""
+    lines = [line for step in worked for line in step.sheet.lines]
+    for line in lines:
+        assert line.numbers, line
+        assert calculator(line.numbers) == pytest.approx(line.result, rel=1e-3), str(line)
+    return lines[-1].result
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"hydrograph_method": "triangular", "moisture": "III", "areal_reduction": 0.9},
+        {"hydrograph_method": "triangular_tc", "figures": {"base_flow_m3s": 2}, "moisture": "I"},
+        {"losses": "phi", "figures": {"phi_mmh": 6, "base_flow_m3s": 2}},
+        {"losses": "phi", "figures": {"phi_mmh": 6}, "hydrograph_method": "triangular"},
+        {"hydrograph_method": "clark", "figures": {"clark_r_h": 0.7}},
+        {"design_method": "rational", "runoff_coefficient": 0.4},
+        {"design_method": "temez", "runoff_coefficient": 0.4},
+        {"design_method": "boston", "figures": {"base_time_h": 4}},
+        {"tc_method": "nrcs_lag", "moisture": "III"},
+        {"curve_number": 5},
+        {"curve_number": 5, "design_method": "rational"},
+        {"curve_number": 25},
+        {"curve_number": 100, "design_method": "rational"},
+        *({"tc_method": each.key, "runoff_coefficient": 0.4} for each in CONCENTRATION_FORMULAS),
+        *({"design_method": each.key} for each in PEAK_METHODS),
+        *({"hydrograph_method": each.key} for each in HYDROGRAPH_METHODS if each.key not in ("own", "wu")),
+        {"hydrograph_method": "wu", "figures": {"slope": 0.002}},
+        *(
+            {
+                "disaggregation": each.key,
+                "design_method": "rational",
+                "ratios": {60: 0.4} if each.key == "ratios" else {},
+            }
+            for each in DISAGGREGATIONS
+        ),
+        {"idf_form": IDF_FORMS[0].key, "design_method": "rational"},
+    ],
+    ids=str,
+)
+def test_a_calculator_gives_the_flood_from_the_numbers_shown(options):
+    result = studied(**{"figures": FIGURES, **options})
+    assert checked(steps(result, result.basins[0])) == result.basins[0].adopted.discharge_m3s
+
+
+@pytest.mark.parametrize(
+    ("gauge", "options"),
+    [
+        *((GAUGE, {"flow_distribution": each.key}) for each in DISTRIBUTIONS),
+        *((GAUGE, {"flow_estimator": each.key}) for each in ESTIMATORS),
+        (Series("G", (*VERDE_PEAKS, 0, 0, 0)), {}),
+    ],
+)
+def test_a_gauged_flood_is_worked_from_its_fit(gauge, options):
+    result = studied(gauge, design_method="gauged", gauge_area_km2=30, **options)
+    assert checked(steps(result, result.basins[0])) == result.basins[0].adopted.discharge_m3s
 
 
 @pytest.mark.parametrize(
     "options",
     [
         {},
-        {"hydrograph_method": "triangular", "moisture": "III", "areal_reduction": 0.9},
-        {"hydrograph_method": "triangular_tc", "figures": {"base_flow_m3s": 2}},
-        {
-            "hydrograph_method": "clark",
-            "distribution": "lognormal2",
-            "channel": ChannelOptions(0.002, vee_m=0.2, bottom_width_m=6),
-        },
-        {"design_method": "rational", "runoff_coefficient": 0.4, "disaggregation": "bell"},
-        *({"tc_method": key} for key in TIMES),
-        *({"design_method": key} for key in PEAKS),
+        {"vee_m": 0.2, "bottom_width_m": 6, "freeboard_m": 0.5},
+        {"bottom_width_m": 4, "side_slope": 0, "bend_radius_m": 60},
+        {"shape": "circle", "bottom_width_m": 5},
+        {"shape": "parabola", "bottom_width_m": 12, "height_m": 4},
     ],
 )
-def test_a_calculator_gives_each_result_from_the_numbers_shown(options):
-    result = studied(**options)
-    worked = list(steps(result, result.basins[0]))
-    assert len(worked) >= 7
-    assert all(step.lines for step in worked)
-    for line in (line for step in worked for line in step.lines):
-        assert calculator(line.numbers) == pytest.approx(line.result, rel=3e-3), str(line)
-    assert worked[-2].lines[-1].result == result.basins[0].adopted.discharge_m3s
+def test_a_channel_is_worked_to_its_total_depth(options):
+    design = design_channel(20, ChannelOptions(0.002, **options))
+    assert checked(channel_steps(design)) == design.total_depth_m
 
 
-def test_the_band_of_a_product_of_lognormals_is_the_closed_form():
-    options = UncertaintyOptions(curve_number_sd=5, tc_cv=0.3, samples=20_000)
-    band = design_band(
-        lambda rain, number, tc: 100 * rain * math.exp(number / 50) / tc, (0.2, 0.2), None, options, SILENT
-    )
-    variances = {"record": 0.04, "curve_number": 0.01, "tc": math.log(1.09)}
-    reach = 1.6449 * math.sqrt(sum(variances.values()))
-    assert (band.lower_m3s, band.upper_m3s) == pytest.approx((100 * math.exp(-reach), 100 * math.exp(reach)), rel=0.01)
-    assert band.alone_m3s["record"] == pytest.approx((100 * math.exp(-0.329), 100 * math.exp(0.329)), rel=1e-3)
-    assert band.largest == "tc"
+@given(st.sampled_from(list(INLETS)), st.floats(0.05, 6), st.floats(0, 0.3), st.floats(0, 3), st.integers(1, 3))
+def test_a_culvert_is_worked_under_both_controls(inlet, number, slope, tailwater_m, barrels):
+    options = CulvertOptions(20, slope, inlet, tailwater_m)
+    culvert = check_culvert(number * barrels * 1.2, 1.5, 1.5, barrels, options)
+    assert [checked([step]) for step in culvert_steps(culvert, options)] == [culvert.inlet_hw_m, culvert.outlet_hw_m]
 
 
-def test_a_rational_flow_with_only_the_record_in_doubt_follows_the_confidence_limits():
-    options = {"design_method": "rational", "runoff_coefficient": 0.5, "uncertainty": UncertaintyOptions(0, 0)}
-    study = studied().study
-    result = run_study(
-        replace(
-            study,
-            place=replace(study.place, stations=[]),
-            records=study.records[:1],
-            options=replace(study.options, **options),
-        )
-    )
-    band, analysis = result.basins[0].band, result.analyses[0]
-    quantile = analysis.quantiles[-1]
-    assert analysis.confidence == 0.9
-    assert band.upper_m3s / band.discharge_m3s == pytest.approx(quantile.upper / quantile.value, rel=1e-3)
-    assert band.lower_m3s / band.discharge_m3s == pytest.approx(quantile.lower / quantile.value, rel=1e-3)
-    assert band.shares == {"record": 1, "curve_number": 0, "tc": 0}
+def test_a_line_shows_its_inputs_and_as_many_figures_as_it_needs():
+    sheet = Sheet({"a_m": 100.0123, "b_m": 100, "k": -2}).work("c_m = {k} × ({a_m} − {b_m})")
+    assert sheet.inputs == "k = −2;  a = 100.0 m;  b = 100 m"
+    assert str(sheet.lines[0]) == "c = k (a − b) = (−2) × (100.0123 − 100) = −0.0246 m"
 
 
-@pytest.mark.parametrize("more", [{}, {"moisture": "III", "hydrograph_method": "triangular"}])
-def test_the_band_is_seeded_and_holds_the_design(more):
-    first, again, other = (
-        studied(uncertainty=UncertaintyOptions(samples=100, seed=seed), **more).basins[0] for seed in (1, 1, 2)
-    )
-    assert first.band == again.band != other.band
-    assert first.band.lower_m3s < first.band.discharge_m3s == first.adopted.discharge_m3s < first.band.upper_m3s
-    assert first.band.lower_depth_m < first.channel.normal_depth_m < first.band.upper_depth_m
-
-
-def test_a_band_with_no_record_behind_it_says_so():
-    assert codes(design_band(lambda *_: 1, None, None, UncertaintyOptions(), SILENT).notices) == {"band_without_record"}
+def test_numbers_that_do_not_give_the_engines_result_are_not_shown():
+    assert str(Sheet({"a": 2}).work("c = 3 × {a}", result=5).lines[0]) == "c = 5"

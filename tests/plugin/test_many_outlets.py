@@ -92,6 +92,30 @@ def test_the_model_of_a_gauged_river():
     assert column(channels, "discharge_m3s") == [max(row["quantile"] for row in rows(quantiles) if row["rank"] == 1)]
 
 
+def test_the_model_of_a_gauged_river_passes_the_records_warnings_to_the_channel():
+    peaks = table([{"year": 1990 + index, "value": 50 + 7.0 * (index * 3 % 8) ** 1.2} for index in range(8)])
+    quantiles, channels = run_model("modelgauged", {"TABLE": peaks, "SLOPE": 0.002}, "QUANTILES", "CHANNELS")
+    best = max((row for row in rows(quantiles) if row["rank"] == 1), key=lambda row: row["return_period"])
+    assert best["warnings"]
+    assert best["warnings"] in column(channels, "warnings")[0]
+
+
+@pytest.mark.parametrize(
+    ("unit", "algorithm", "name", "more", "message"),
+    [
+        ("m3/s", "idfcurves", "QUANTILES", {}, "holds flows"),
+        ("mm", "designchannel", "FLOWS", {"SLOPE": 0.002}, "holds rain"),
+        ("mm", "peakflows", "GAUGED", {"AREA": 20, "TC": 2}, "holds rain"),
+        ("", "designculvert", "FLOWS", {}, "could be rain or flows"),
+    ],
+)
+def test_quantiles_of_rain_and_of_flow_are_not_taken_for_each_other(unit, algorithm, name, more, message):
+    maxima = table([{"value": 50.0 + index * 7 % 20, "unit": unit} for index in range(20)])
+    quantiles = run("frequencyanalysis", INPUT=maxima, QUANTILES=MEMORY)["QUANTILES"]
+    with pytest.raises(QgsProcessingException, match=message):
+        run(algorithm, **{name: quantiles}, **more)
+
+
 def test_the_model_of_road_crossings(road):
     (crossings,) = run_model("modelcrossings", road, "CROSSINGS")
     assert rows(crossings) == rows(run("roadcrossings", **road, CROSSINGS=MEMORY)["CROSSINGS"])

@@ -7,6 +7,7 @@ from ...core.text import Text
 from .columns import (
     RETURN_PERIOD,
     STATION_ID,
+    UNIT,
     VALUE,
     WARNINGS,
     YEAR,
@@ -29,6 +30,7 @@ QUANTILES = Layout(
         Column("upper", float, Text("Upper limit")),
         RANK,
         Column("risk", float, Text("Risk in the design life")),
+        UNIT,
         WARNINGS,
     ),
 )

@@ -34,6 +34,7 @@ def quantiles_table(analyses: Iterable[Analysis], life_years: float | None = Non
             each.upper,
             analysis.rank,
             None if life_years is None else design_risk(each.return_period, life_years),
+            analysis.series.unit or None,
             to_field(each.notices),
         )
         for analysis in analyses

@@ -1,0 +1,41 @@
+"""The design worked by hand: each equation with its numbers put in, for a reviewer with a calculator."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from ...core.text import tr
+from ...study import BasinResult, StudyResult
+from ..document import Block, Heading, Paragraph, Warnings
+from .basin import basin_steps
+from .floods import flood_steps
+from .sheet import Step
+from .structures import channel_steps, culvert_steps
+
+__all__ = ["channel_steps", "culvert_steps", "step_blocks", "steps", "working_blocks"]
+
+
+def steps(result: StudyResult, each: BasinResult) -> Iterator[Step]:
+    """From the basin to the flood adopted."""
+    yield from basin_steps(result, each)
+    yield from flood_steps(result, each)
+
+
+def working_blocks(result: StudyResult, each: BasinResult) -> Iterator[Block]:
+    yield Heading(tr("The design flood, step by step"), 3)
+    yield from step_blocks(steps(result, each))
+
+
+def step_blocks(worked: Iterable[Step]) -> Iterator[Block]:
+    for number, step in enumerate(worked, 1):
+        yield Heading(f"{number}. {step.title}", 4)
+        if step.sheet.inputs:
+            yield Paragraph(tr("Inputs: {values}", values=step.sheet.inputs), "equation")
+        yield Paragraph("\n".join(map(str, step.sheet.lines)), "equation")
+        if step.method is None:
+            yield Paragraph(str(step.note), "note")
+            continue
+        source = tr("Source: {source}.", source=step.method.source)
+        yield Paragraph(f"{step.note or step.method.note} {source}", "note")
+        if own := [str(each) for each in step.notices if each.values.get("method") == step.method.name]:
+            yield Warnings(own)

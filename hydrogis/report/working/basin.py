@@ -1,0 +1,54 @@
+"""The basin's slope, concentration time and curve number, worked."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ...core.text import Text
+from ...runoff import MOISTURE, BasinFigures, Concentration
+from ...runoff import figures as of
+from ...runoff.losses import for_moisture
+from ...runoff.times import CALIFORNIA, NRCS_VELOCITY, fall_m, flow_path_parts_m
+from ...study import BasinResult, Site, StudyResult
+from ...terrain import Basin
+from ...terrain.profile import TAYLOR_SCHWARZ, falling_reaches
+from .formulas import TIMES, basin_sheet
+from .sheet import Sheet, Step
+
+_MOISTURE = {"I": "CN(I) = 4.2 × {CN} / (10 − 0.058 × {CN})", "III": "CN(III) = 23 × {CN} / (10 + 0.13 × {CN})"}
+
+
+def basin_steps(result: StudyResult, each: BasinResult) -> Iterator[Step]:
+    place, moisture = result.study.place, result.study.options.moisture
+    if each.basin and isinstance(place, Site):
+        yield _slope(each.basin, place.reaches)
+    yield from time_steps(each.concentration)
+    if moisture in _MOISTURE and of.CURVE_NUMBER in each.figures.figures:
+        wetted = for_moisture(each.figures[of.CURVE_NUMBER], moisture)
+        yield Step(MOISTURE.name, MOISTURE, basin_sheet(each.figures).work(_MOISTURE[moisture], result=wetted))
+
+
+def _slope(basin: Basin, reaches: int) -> Step:
+    sheet, terms = Sheet({"L_m": basin.profile.length_m}), []
+    for number, (length_m, drop_m) in enumerate(zip(*falling_reaches(basin.profile, reaches)), 1):
+        length, drop = f"l{number}", f"h{number}"
+        sheet.known.update({length: length_m, drop: drop_m})
+        terms.append(f"{{{length}}} / √({{{drop}}} / {{{length}}})")
+    right = f"({{L_m}} / ({' + '.join(terms)}))^2"
+    sheet.add_sum("S", TAYLOR_SCHWARZ.equation.removeprefix("S = "), right, basin.slopes.taylor_schwarz)
+    return Step(TAYLOR_SCHWARZ.name, TAYLOR_SCHWARZ, sheet)
+
+
+def time_steps(time: Concentration) -> Iterator[Step]:
+    if time.formula and time.basin:
+        sheet, lines = basin_sheet(time.basin, time.formula.key), TIMES[time.formula.key]
+        sheet.known.update(_derived(time.basin, time.formula.key))
+        sheet.work(*lines, result=time.tc_h * (60 if lines[-1].startswith("tc_min") else 1))
+        title = Text("Concentration time: {method}", method=time.formula.name)
+        yield Step(title, time.formula, sheet, notices=time.notices)
+
+
+def _derived(basin: BasinFigures, key: str) -> dict[str, float]:
+    if key == NRCS_VELOCITY.key:
+        return dict(zip(("L₁_m", "L₂_m", "L₃_m"), flow_path_parts_m(basin)))
+    return {"H_m": fall_m(basin)} if key == CALIFORNIA.key else {}
