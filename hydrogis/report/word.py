@@ -35,6 +35,7 @@ _STYLES = {
 }
 _FIRST_PICTURE_ID = 3
 _WIDEST_CELL = 40
+_MOST_ROWS_KEPT_TOGETHER = 12
 
 
 def word_document(document: Document) -> bytes:
@@ -95,18 +96,20 @@ def _table(grid: Grid) -> str:
     if not grid.rows:
         return ""
 
-    def row(values: Sequence[object], is_header: bool) -> str:
+    def row(values: Sequence[object], is_header: bool, keeps_next: bool) -> str:
         shade = '<w:tcPr><w:shd w:val="clear" w:color="auto" w:fill="EEF3F7"/></w:tcPr>' * is_header
         right, bold = '<w:jc w:val="right"/>', "<w:b/>" * is_header
         cells = "".join(
-            f"<w:tc>{shade}{_paragraph(cell_text(value), 'Cell', _KEEP * is_header + right * bool(at), bold)}</w:tc>"
+            f"<w:tc>{shade}{_paragraph(cell_text(value), 'Cell', _KEEP * keeps_next + right * bool(at), bold)}</w:tc>"
             for at, value in enumerate(values)
         )
         return f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' * is_header}</w:trPr>{cells}</w:tr>"
 
     rule = 'w:val="single" w:sz="4" w:color="D5DDE3"'
     columns = "".join(f'<w:gridCol w:w="{width}"/>' for width in _widths(grid))
-    rows = (row(grid.header, True) if grid.header else "") + "".join(row(values, False) for values in grid.rows)
+    last_kept = len(grid.rows) if len(grid.rows) <= _MOST_ROWS_KEPT_TOGETHER else 0
+    rows = row(grid.header, True, True) if grid.header else ""
+    rows += "".join(row(values, False, number < last_kept) for number, values in enumerate(grid.rows, 1))
     return (
         f'<w:tbl><w:tblPr><w:tblW w:w="5000" w:type="pct"/><w:tblBorders><w:bottom {rule}/><w:insideH {rule}/>'
         f"</w:tblBorders></w:tblPr><w:tblGrid>{columns}</w:tblGrid>{rows}</w:tbl>{_paragraph('', 'Cell')}"

@@ -76,7 +76,7 @@ def snap(drainage: Drainage, x: float, y: float, snap_distance_m: float, stream_
             )
         )
     notices += _passed_over(areas_km2, distances_m, chosen, grid.cell_size_m)
-    return Snap(int(cells[chosen]), float(distances_m[chosen]), tuple(notices))
+    return Snap(int(cells[chosen]), round(float(distances_m[chosen]), 3), tuple(notices))
 
 
 def _passed_over(areas_km2: Array, distances_m: Array, chosen: int, cell_size_m: float) -> Notices:

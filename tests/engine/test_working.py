@@ -122,7 +122,7 @@ def test_a_culvert_is_worked_under_both_controls(inlet, number, slope, tailwater
 
 def test_a_line_shows_its_inputs_and_as_many_figures_as_it_needs():
     sheet = Sheet({"a_m": 100.0123, "b_m": 100, "k": -2}).work("c_m = {k} × ({a_m} − {b_m})")
-    assert sheet.inputs == "k = −2;  a = 100.0 m;  b = 100 m"
+    assert sheet.inputs.split() == ["k", "=", "−2;", "a", "=", "100.0", "m;", "b", "=", "100", "m"]
     assert str(sheet.lines[0]) == "c = k (a − b) = (−2) × (100.0123 − 100) = −0.0246 m"
 
 

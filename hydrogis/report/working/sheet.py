@@ -61,7 +61,7 @@ class Sheet:
 
     @property
     def inputs(self) -> str:
-        return ";  ".join(self._inputs.values())
+        return ";  ".join(each.replace(" ", "\N{NO-BREAK SPACE}") for each in self._inputs.values())
 
     def work(self, *lines: str, result: float | None = None) -> Sheet:
         """``result`` is the engine's, for the last line."""

@@ -68,7 +68,7 @@ ORDERS = Layout(
     (
         BASIN_ID,
         Column("order", int, STRAHLER.label),
-        Column("streams", int, Text("Streams")),
+        Column("streams", int, Text("Number of streams")),
         _LENGTH,
         Column("mean_length_km", float, Text("Mean length (km)")),
         Column("mean_area_km2", float, Text("Mean area (km²)")),
