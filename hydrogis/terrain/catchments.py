@@ -9,6 +9,9 @@ from ..core.progress import Progress
 from . import d8
 from .accelerator import walker
 from .drainage import Drainage
+from .strips import map_threads
+
+_OUTLETS_A_JOB = 128
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,17 +86,22 @@ def sweep(codes: Array, outlets: Array, step_lengths_m: Array, progress: Progres
     labels, lengths_m = np.zeros(codes.size, np.int32), np.zeros(codes.size)
     labels[outlets] = np.arange(1, outlets.size + 1)
     offsets, steps_m, walk = np.array(d8.offsets(width), np.int64), np.ravel(step_lengths_m), walker(codes.size)
-    cells = outlets.astype(np.int64)
-    while cells.size:
-        progress.check()
-        if cells.size <= walk.widest:
-            buffers = map(walk.view, (cells, codes, d8.offset_of_code(width), offsets, steps_m, labels, lengths_m))
-            cells = np.array(walk.loops.climb(*buffers, walk.widest, walk.budget), np.int64)
-            continue
-        found = np.flatnonzero(codes.take(cells[:, None] + offsets) == np.array(d8.OPPOSITE_CODES, np.uint8))
-        receivers, step = cells.take(found >> 3), found & 7
-        cells = receivers + offsets.take(step)
-        labels[cells] = labels.take(receivers)
-        lengths_m[cells] = lengths_m.take(receivers) + steps_m.take(8 * (cells // width - 1) + step)
-    progress.update(1)
+    offset_of_code, towards_here = d8.offset_of_code(width), np.array(d8.OPPOSITE_CODES, np.uint8)
+
+    def climb(cells: Array) -> None:
+        while cells.size:
+            progress.check()
+            if cells.size <= walk.widest:
+                buffers = map(walk.view, (cells, codes, offset_of_code, offsets, steps_m, labels, lengths_m))
+                cells = np.array(walk.loops.climb(*buffers, walk.widest, walk.budget), np.int64)
+                continue
+            found = np.flatnonzero(codes.take(cells[:, None] + offsets) == towards_here)
+            receivers, step = cells.take(found >> 3), found & 7
+            cells = receivers + offsets.take(step)
+            labels[cells] = labels.take(receivers)
+            lengths_m[cells] = lengths_m.take(receivers) + steps_m.take(8 * (cells // width - 1) + step)
+
+    # Neighbours go together, so that their cells stay in the cache.
+    ordered = np.sort(outlets).astype(np.int64)
+    map_threads(climb, np.array_split(ordered, ordered.size // _OUTLETS_A_JOB + 1), progress)
     return labels.reshape(shape), lengths_m.reshape(shape)

@@ -18,7 +18,7 @@ def basin_doubts(drainage: Drainage, mask: Array, top: int, left: int, outlet_ce
     """``mask`` is the basin in a padded window with its corner at ``top``, ``left``."""
     rows, columns = mask.shape
     inside = mask[1:-1, 1:-1]
-    cell_count = int(inside.sum())
+    cell_count = np.count_nonzero(inside)
     notices = []
 
     outside = drainage.padded_codes[top : top + rows, left : left + columns] == d8.NODATA
@@ -27,20 +27,20 @@ def basin_doubts(drainage: Drainage, mask: Array, top: int, left: int, outlet_ce
         on_edge |= d8.shifted(outside, 0, rows - 2, step)
     outlet_row, outlet_column = divmod(outlet_cell, drainage.width)
     on_edge[outlet_row - top - 1, outlet_column - left - 1] = False  # a river may leave at the edge
-    if (on_edge & inside).any():
+    if edge_count := np.count_nonzero(on_edge & inside):
         notices.append(
             Notice(
                 "basin_at_edge",
                 "The basin reaches the edge of the data at {count} cells, so it may be cut short and its flood too "
                 "low. Use a DEM that extends beyond the divide.",
-                count=int((on_edge & inside).sum()),
+                count=edge_count,
             )
         )
 
     window = np.s_[top : top + rows - 2, left : left + columns - 2]
     depths_m = drainage.filled[window] - drainage.dem.elevation_m[window]
-    np.putmask(depths_m, ~inside, 0)
-    void_count = int(np.isnan(depths_m).sum())
+    depths_m = depths_m[inside > (depths_m <= _DEEP_M)]  # the deep ones, and the voids
+    void_count = np.count_nonzero(np.isnan(depths_m))
     if void_count:
         notices.append(
             Notice(
@@ -51,7 +51,7 @@ def basin_doubts(drainage: Drainage, mask: Array, top: int, left: int, outlet_ce
                 percent=100 * void_count / cell_count,
             )
         )
-    if (depths_m > _DEEP_M).sum() > _LARGE_SHARE_OF_AREA * cell_count:
+    if depths_m.size - void_count > _LARGE_SHARE_OF_AREA * cell_count:
         notices.append(
             Notice(
                 "deep_depression",

@@ -32,7 +32,7 @@ class Order:
 
 
 def strahler_orders(below: Array, areas_km2: Array) -> Array:
-    """``below`` is the index of each stream cell's receiver, or -1."""
+    """``below`` is the index of each stream cell's or link's receiver, or -1."""
     highest, times, orders = [0] * (below.size + 1), [0] * (below.size + 1), [0] * below.size
     receivers = below.tolist()
     for cell in np.argsort(areas_km2).tolist():

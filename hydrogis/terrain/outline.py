@@ -28,16 +28,35 @@ _STRAIGHTEN_CELLS = 1.0
 
 def trace(mask: Array, top: int, left: int) -> Shape:
     """The marked cells as one geometry, in columns and rows. The mask's own border is unmarked."""
-    boundary = ops.unary_union([geometry.LineString(ring + np.array([left, top])) for ring in _corner_rings(mask)])
+    rings = [ring + np.array([left, top]) for ring in _corner_rings(mask)]
+    shells = [geometry.Polygon(loop) for ring in rings for loop in _loops(ring)]
+    if sum(shell.area for shell in shells) == np.count_nonzero(mask):  # so none is a hole, as is usual
+        return geometry.MultiPolygon(shells)
+    boundary = ops.unary_union(list(map(geometry.LineString, rings)))
     faces = ((face, face.representative_point()) for face in ops.polygonize(getattr(boundary, "geoms", [boundary])))
     return geometry.MultiPolygon([face for face, inside in faces if mask[int(inside.y) - top, int(inside.x) - left]])
+
+
+def _loops(ring: Array) -> Iterator[Array]:
+    """A closed ring, cut wherever it comes back to a corner."""
+    keys = (ring[:, 0] << 32) + ring[:, 1]
+    ordered = np.sort(keys)
+    is_left = np.ones(keys.size, bool)
+    first_at: dict[int, int] = {}
+    for at in np.flatnonzero(np.isin(keys, ordered[1:][ordered[1:] == ordered[:-1]])).tolist():
+        start = first_at.get(keys[at])
+        if start is None or not is_left[start]:
+            first_at[keys[at]] = at
+            continue
+        yield ring[start : at + 1][is_left[start : at + 1]]
+        is_left[start + 1 : at + 1] = False
 
 
 def _corner_rings(mask: Array) -> Iterator[Array]:
     """The boundary's closed rings. Along any row or column of the lattice, its corners pair off into sides."""
     changes = mask[:, 1:] != mask[:, :-1]
     is_pinch = changes[1:] & changes[:-1] & (mask[1:, 1:] != mask[:-1, 1:])  # two cells that touch at a corner
-    rows, columns = np.nonzero((changes[1:] != changes[:-1]) | is_pinch)
+    rows, columns = np.divmod(np.flatnonzero((changes[1:] != changes[:-1]) | is_pinch), is_pinch.shape[1])
     corners = np.repeat(np.column_stack([columns, rows]) + 1, 1 + is_pinch[rows, columns], axis=0)
     by_column = np.argsort(corners[:, 0], kind="stable").tolist()
     across_rows = {**dict(zip(by_column[::2], by_column[1::2])), **dict(zip(by_column[1::2], by_column[::2]))}

@@ -41,20 +41,37 @@ def find_streams(
     crs = drainage.dem.grid.crs
     ground_m = np.vstack([geodesy.ground_points_m(crs, *part.T) for part in progress.part(0, 0.2).each(parts)])
 
-    streams, orders = [], strahler_orders(np.where(flows_on, below, -1), areas_km2[cells])
-    next_of, stops = below.tolist(), is_node.tolist()
-    for head in progress.part(0.2, 1).each(np.flatnonzero(is_node & flows_on).tolist()):
-        link = [head, next_of[head]]
-        while not stops[link[-1]]:
-            link.append(next_of[link[-1]])
-        length_m = np.linalg.norm(np.diff(ground_m[link], axis=0), axis=1).sum()
-        streams.append(
-            Stream(
-                basin_ids[labels[cells[link[1]]] - 1],
-                geometry.LineString(points[link]),
-                float(length_m) / 1000,
-                float(areas_km2[cells[link[-2]]]),
-                int(orders[head]),
-            )
+    heads = np.flatnonzero(is_node & flows_on)
+    if not heads.size:
+        return ()
+    linked, starts = _links(heads, below, is_node, progress.part(0.2, 0.4))
+    ends = np.append(starts[1:], linked.size)
+    steps_m = np.linalg.norm(np.diff(ground_m[linked], axis=0), axis=1)
+    steps_m[ends[:-1] - 1] = 0  # from one link to the next
+    mouths, last_areas_km2 = linked[ends - 1], areas_km2[cells[linked[ends - 2]]]
+    orders = strahler_orders(np.where(flows_on[mouths], np.searchsorted(heads, mouths), -1), last_areas_km2)
+    points = points[linked]
+    return tuple(
+        Stream(basin_ids[label - 1], geometry.LineString(points[start:end]), length_m / 1000, area_km2, order)
+        for label, start, end, length_m, area_km2, order in zip(
+            labels[cells[linked[starts + 1]]].tolist(),
+            progress.part(0.4, 1).each(starts.tolist()),
+            ends.tolist(),
+            np.add.reduceat(steps_m, starts).tolist(),
+            last_areas_km2.tolist(),
+            orders.tolist(),
         )
-    return tuple(streams)
+    )
+
+
+def _links(heads: Array, below: Array, is_node: Array, progress: Progress) -> tuple[Array, Array]:
+    """The cells from each head down to the next node, one link after another, and where each link starts."""
+    next_of, stops, linked, starts = below.tolist(), is_node.tolist(), [], []
+    for head in progress.each(heads.tolist()):
+        starts.append(len(linked))
+        cell = next_of[head]
+        linked += (head, cell)
+        while not stops[cell]:
+            cell = next_of[cell]
+            linked.append(cell)
+    return np.array(linked), np.array(starts)

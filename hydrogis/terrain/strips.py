@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import Callable, TypeVar
 
 from ..core.progress import Progress
 
+Item = TypeVar("Item")
 Result = TypeVar("Result")
 STRIP_CELLS = 1 << 17
 FEWEST_ROWS = 16
@@ -23,11 +25,15 @@ def map_strips(
     ``times`` makes the strips that much taller.
     """
     rows, height = padded_shape[0] - 2, times * max(STRIP_CELLS // padded_shape[1], FEWEST_ROWS)
-    if rows <= height:
-        return [work(0, stop) for stop in progress.each([rows])]
+    return map_threads(lambda start: work(start, min(start + height, rows)), range(0, rows, height), progress)
+
+
+def map_threads(work: Callable[[Item], Result], items: Sequence[Item], progress: Progress) -> list[Result]:
+    if len(items) < 2:
+        return [work(item) for item in progress.each(items)]
     pool = ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS))
     try:
-        jobs = [pool.submit(work, start, min(start + height, rows)) for start in range(0, rows, height)]
+        jobs = [pool.submit(work, item) for item in items]
         return [job.result() for job in progress.each(jobs)]
     finally:
         pool.shutdown(cancel_futures=True)
