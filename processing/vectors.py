@@ -116,20 +116,26 @@ def _read_features(parameter: Parameter[Any], job: Job) -> Features:
     source = job.algorithm.parameterAsSource(job.parameters, parameter.name, job.context)
     if source is None:
         raise parameter.missing()
-    return features_of(source, job)
+    is_selection = getattr(job.parameters.get(parameter.name), "selectedFeaturesOnly", False)
+    return features_of(source, job, is_selection)
 
 
-def features_of(source: Any, job: Job) -> Features:
-    rows, kept, progress = [], [], job.progress
+def features_of(source: Any, job: Job, is_selection: bool = False) -> Features:
+    kept, progress = [], job.progress
     if source.featureCount() > MOST_FEATURES:
         raise _too_many(source)
     features: Any = source.getFeatures(QgsFeatureRequest(), SKIP_VALIDITY_CHECKS)  # the engine repairs polygons
     for feature in features:
         progress.check()
-        rows.append([_plain(value) for value in feature.attributes()])
         kept.append(feature)
         if len(kept) > MOST_FEATURES:  # some providers cannot count ahead
             raise _too_many(source)
+    if is_selection:  # QGIS gives it in any order, and that of a section's points or a storm's readings matters
+        kept.sort(key=lambda feature: (feature.id() < 0, abs(feature.id())))  # unsaved rows count down from -1
+    rows = []
+    for feature in kept:
+        progress.check()
+        rows.append([_plain(value) for value in feature.attributes()])
     context = QgsExpressionContext(job.context.expressionContext())
     context.appendScope(source.createExpressionContextScope())
     context.setFields(source.fields())

@@ -5,6 +5,8 @@ from qgis.core import NULL, QgsFeature, QgsGeometry, QgsProcessingFeedback, QgsV
 UTM = "EPSG:32719"
 WEST, NORTH = 498_000, 8_300_000
 MEMORY = "TEMPORARY_OUTPUT"
+FIRST_RUNS = {}
+"""By algorithm, the first parameters that worked, which ``test_ways_to_run`` tries again."""
 
 
 class Log(QgsProcessingFeedback):
@@ -22,7 +24,9 @@ class Log(QgsProcessingFeedback):
 def run(name, log=None, context=None, **parameters):
     import processing
 
-    return processing.run(name if ":" in name else f"hydrogis:{name}", parameters, feedback=log, context=context)
+    result = processing.run(name if ":" in name else f"hydrogis:{name}", parameters, feedback=log, context=context)
+    FIRST_RUNS.setdefault(name, parameters)
+    return result
 
 
 def as_layer(result):

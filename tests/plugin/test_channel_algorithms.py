@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from osgeo import gdal
-from qgis.core import QgsProcessingException, QgsProperty
+from qgis.core import QgsProcessingException, QgsProcessingFeatureSourceDefinition, QgsProject, QgsProperty
 from qgis_helpers import MEMORY, NORTH, WEST, Log, column, rows, run, table, write_dem, written
 
 
@@ -221,3 +221,14 @@ def test_cut_offs_relief_and_damage(tmp_path):
     assert run("flooddamage", INPUT=table([{"sector": "vivienda", "quantity": 20, "unit_cost": 50.0}]), **report)[
         "HIGH_TOTAL"
     ] == pytest.approx(1150)
+
+
+def test_the_selected_points_of_a_section_keep_the_order_of_their_table():
+    offsets_m = [float(at) for at in range(41)]
+    ground = [{"station_m": at, "elevation_m": abs(at - 20) / 2} for at in offsets_m]
+    layer = QgsProject.instance().addMapLayer(table(ground * 2))
+    layer.selectByIds(list(range(41, 0, -1)))
+    selected = QgsProcessingFeatureSourceDefinition(layer.id(), True)
+    result = run("designchannel", SHAPE=5, SECTIONS=selected, DISCHARGE=10, SLOPE=0.001, MANNING_N=0.03)
+    # A triangle with sides of 2 to 1: Q = 2 y² (y / √5)^(2/3) √S / n
+    assert result["NORMAL_DEPTH"] == pytest.approx((10 * 0.03 * 5 ** (1 / 3) / (2 * 0.001**0.5)) ** (3 / 8))
