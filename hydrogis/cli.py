@@ -11,15 +11,15 @@ from pathlib import Path
 
 from . import __version__
 from .core.errors import CancelledError, HydroGisError, out_of_memory
+from .core.progress import SILENT
 from .core.staging import Staging, make_folder, unwritable
 from .core.text import LANGUAGES, current_language, set_default_language, tr
 from .io import write_geopackage
-from .report import study_document, word_document, workbook
-from .study import run_study
+from .report import word_document, workbook
+from .report.outcome import study_outcome
 from .study.example import write_example
 from .study.file import open_study
-from .study.summary import summary_lines, warning_lines
-from .study.tables import study_tables
+from .study.summary import summary_lines
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -63,8 +63,8 @@ def _run(path: Path, folder: Path, chosen_language: str | None) -> None:
     outputs = [folder / f"{path.stem}.{suffix}" for suffix in ("gpkg", "html", "docx", "xlsx")]
     geopackage, report, editable, book = outputs
     study_file.require_inputs_kept(outputs)
-    result = run_study(study_file.load())
-    document, tables = study_document(result), study_tables(result)
+    result, tables, warnings, make_document = study_outcome(study_file.load())
+    document = make_document(SILENT)
     make_folder(folder)
     with Staging() as staging:
         try:
@@ -74,7 +74,7 @@ def _run(path: Path, folder: Path, chosen_language: str | None) -> None:
         staging.write_text(report, document.html)
         staging.write_bytes(editable, word_document(document))
         staging.write_bytes(book, workbook(tables))
-    for line in warning_lines(result):
+    for line in warnings:
         print(tr("Warning: {message}", message=line), file=sys.stderr)
     print(*summary_lines(result), *outputs, sep="\n")
 

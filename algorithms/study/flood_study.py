@@ -1,18 +1,14 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from pathlib import Path
 
 from ...hydrogis.core.text import Text
-from ...hydrogis.report import study_document
-from ...hydrogis.study import Study, StudyResult, layouts, run_study
-from ...hydrogis.study.saving import study_text
-from ...hydrogis.study.summary import summary_lines, warning_lines
-from ...hydrogis.study.tables import study_tables
+from ...hydrogis.study import Study, layouts
+from ...hydrogis.study.summary import summary_lines
 from ...hydrogis.study.uncertainty import UNCERTAINTY, UncertaintyOptions
 from ...processing.algorithm import Algorithm
 from ...processing.job import Job
-from ...processing.outputs import File, Results, Scalar, sink
+from ...processing.outputs import Results, Scalar, sink
 from ...processing.parameters import Number, OptionalNumber, Switch
 from ..channels import shared as channels
 from ..terrain import shared as terrain
@@ -28,7 +24,6 @@ TC_SPREAD = Number(
 )
 SAMPLES = Number("SAMPLES", Text("Samples"), None, True, UncertaintyOptions.samples, whole=True)
 SEED = Number("SEED", Text("Seed"), None, True, UncertaintyOptions.seed, whole=True)
-STUDY_FILE = File("STUDY_FILE", Text("Study file, to repeat this run"), "TOML (*.toml)")
 STUDY_OUTPUTS = (
     *map(sink, (layouts.BASINS, layouts.POLYGONS, layouts.STREAMS, layouts.MAIN_CHANNELS, layouts.SNAPPED_OUTLETS)),
     *map(sink, (layouts.FLOWS, layouts.HYDROGRAPHS, layouts.CHANNELS)),
@@ -74,7 +69,7 @@ class FloodStudy(Algorithm):
         SEED,
         shared.TITLE,
     )
-    outputs = (*STUDY_OUTPUTS, STUDY_FILE)
+    outputs = (*STUDY_OUTPUTS, shared.STUDY_FILE)
 
     def compute(self, job: Job) -> Results:
         spread = UncertaintyOptions(
@@ -83,27 +78,19 @@ class FloodStudy(Algorithm):
         is_banded = WITH_BAND.read(job) or job.destination(layouts.BANDS.name.upper())
         channel = channels.read_channel(job, SLOPE.read(job))
         study = shared.read_study(job, channel=channel, uncertainty=spread if is_banded else None)
-        results = study_results(job, run_study(study, job.progress.part(0.1, 0.7)))
-        saved = job.if_wanted(STUDY_FILE.name, lambda: _saved(job, study))
-        return replace(results, values={**results.values, STUDY_FILE.name: saved})
+        results = study_results(job, study)
+        return replace(results, values={**results.values, **shared.saved_study(job, study)})
 
 
-def study_results(job: Job, result: StudyResult) -> Results:
-    job.warn(warning_lines(result))
+def study_results(job: Job, study: Study) -> Results:
+    result, tables, reports = shared.run_and_report(job, study)
     job.inform(summary_lines(result))
-    only, tables = result.basins[0] if len(result.basins) == 1 else None, study_tables(result)
+    only = result.basins[0] if len(result.basins) == 1 else None
     values = {
-        **shared.report_values(job, lambda: study_document(result, job.progress.part(0.7, 1)), tables),
+        **reports,
         **terrain.basin_scalars([each.basin for each in result.basins if each.basin]),
         "TC_H": only.concentration.tc_h if only else None,
         **channels.channel_scalars(only.channel if only else None),
         "DESIGN_DISCHARGE": only.adopted.discharge_m3s if only else None,
     }
     return Results(tables, values)
-
-
-def _saved(job: Job, study: Study) -> str:
-    destination = Path(job.destination(STUDY_FILE.name))
-    return study_text(
-        study, terrain.read_origin(job), destination.parent if destination.is_absolute() else None, job.progress
-    )

@@ -5,10 +5,8 @@ from typing import cast
 
 from ...hydrogis.channels import culverts
 from ...hydrogis.core.text import Text
-from ...hydrogis.report.crossings import road_document, road_warnings
 from ...hydrogis.study import Site, layouts
-from ...hydrogis.study.many_outlets import road_crossings
-from ...hydrogis.study.tables import study_tables
+from ...hydrogis.study.definition import Road
 from ...hydrogis.terrain.crossings import CROSSINGS
 from ...processing.algorithm import Algorithm
 from ...processing.compat import LINES
@@ -47,14 +45,12 @@ class RoadCrossings(Algorithm):
         *map(sink, (layouts.CROSSINGS, layouts.BASINS, layouts.STREAMS)),
         *(sink(layout, by_default=False) for layout in (layouts.FLOWS, layouts.HYDROGRAPHS)),
         *shared.REPORTS,
+        shared.STUDY_FILE,
     )
 
     def compute(self, job: Job) -> Results:
         options, study = read_culvert(job), shared.read_study(job, has_outlets=False)
         roads = ROADS.read(job).shapes(cast(Site, study.place).dem.grid.crs)
-        road = road_crossings(study, roads, options, job.progress.part(0.1, 0.7))
-        job.warn(road_warnings(road))
-        tables = [road.table, *study_tables(road.study)]
-        return Results(
-            tables, shared.report_values(job, lambda: road_document(road, job.progress.part(0.7, 1)), tables)
-        )
+        study = replace(study, road=Road(roads, options))
+        _, tables, reports = shared.run_and_report(job, study)
+        return Results(tables, {**reports, **shared.saved_study(job, study)})

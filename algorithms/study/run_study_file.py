@@ -5,11 +5,11 @@ from pathlib import Path
 
 from ...hydrogis.core.tables import Table
 from ...hydrogis.core.text import Text, language
-from ...hydrogis.study import run_study
+from ...hydrogis.study import layouts
 from ...hydrogis.study.file import open_study
 from ...processing.algorithm import Algorithm
 from ...processing.job import Job
-from ...processing.outputs import Results, Sink
+from ...processing.outputs import Results, Sink, sink
 from ...processing.parameters import LANGUAGE, InputFile
 from ...processing.provenance import software
 from ...processing.study_readers import qgis_readers
@@ -23,12 +23,12 @@ class RunStudyFile(Algorithm):
     group_key = "study"
     title = Text("Run a study file")
     summary = Text(
-        "Repeats a study from the file that 'Flood study' saved, or runs one that you wrote. Use it to check a "
-        "colleague's study, or to change one value and run it again."
+        "Repeats a study from the file that 'Flood study' or 'Culverts along a road' saved, or runs one that you "
+        "wrote. Use it to check a colleague's study, or to change one value and run it again."
     )
     methods = ()
     inputs = (STUDY,)
-    outputs = STUDY_OUTPUTS
+    outputs = (*STUDY_OUTPUTS, sink(layouts.CROSSINGS, by_default=False))
 
     def compute(self, job: Job) -> Results:
         file = open_study(STUDY.read(job), qgis_readers(job))
@@ -37,7 +37,7 @@ class RunStudyFile(Algorithm):
         )
         with language(LANGUAGE.read(job) or file.language):
             study = replace(file.load(), software=software())
-            results = study_results(job, run_study(study, job.progress.part(0.1, 0.7)))
+            results = study_results(job, study)
         # A typed basin has no layers, and no outline.
         made = {table.layout.name: table for table in results.tables}
         tables = [made.get(each.layout.name, Table(each.layout, [])) for each in self.outputs if isinstance(each, Sink)]

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, Callable
+from pathlib import Path
+from typing import Any
 
 from ...hydrogis.core.figures import figures_in
 from ...hydrogis.core.tables import Table
@@ -12,15 +13,16 @@ from ...hydrogis.core.text import Text
 from ...hydrogis.rainfall import parse_ratios
 from ...hydrogis.records.reading import table_sheet
 from ...hydrogis.report import word_document, workbook
-from ...hydrogis.report.document import Document
+from ...hydrogis.report.outcome import study_outcome
 from ...hydrogis.runoff import HYDROGRAPH_METHODS, PEAK_METHODS
 from ...hydrogis.runoff.hydrographs import OWN
-from ...hydrogis.study import DESIGN_METHODS, Site, Study, StudyOptions
+from ...hydrogis.study import DESIGN_METHODS, Site, Study, StudyOptions, StudyResult
 from ...hydrogis.study.from_tables import OUTLET_FIGURES
 from ...hydrogis.study.rain_records import RainRecords, gauged_peaks
+from ...hydrogis.study.saving import study_text
 from ...processing.figures import figure_inputs, read_figures
 from ...processing.job import Job
-from ...processing.outputs import DOCUMENT, REPORT, WORKBOOK
+from ...processing.outputs import DOCUMENT, REPORT, WORKBOOK, File
 from ...processing.parameters import Choice, Choices, OptionalNumber, OptionalText, Parameter, by_key
 from ...processing.provenance import input_files, software
 from ...processing.vectors import OptionalSource
@@ -80,6 +82,7 @@ FLOOD_INPUTS = (
 )
 ADVANCED_INPUTS = tuple(replace(parameter, advanced=True) for parameter in _RARELY_CHANGED)
 REPORTS = (REPORT, DOCUMENT, WORKBOOK)
+STUDY_FILE = File("STUDY_FILE", Text("Study file, to repeat this run"), "TOML (*.toml)")
 
 
 def without_outlets(inputs: Sequence[Parameter[Any]]) -> list[Parameter[Any]]:
@@ -102,13 +105,29 @@ def read_study(job: Job, has_outlets: bool = True, **more_options: Any) -> Study
     return Study(site, records.series, options, TITLE.read(job), "", log, methods, peaks, input_files(job), software())
 
 
-def report_values(job: Job, make: Callable[[], Document], tables: Sequence[Table]) -> dict[str, str | bytes | None]:
-    document = make() if job.destination(REPORT.name) or job.destination(DOCUMENT.name) else None
-    return {
-        REPORT.name: job.if_wanted(REPORT.name, lambda: document.html) if document else None,
-        DOCUMENT.name: job.if_wanted(DOCUMENT.name, lambda: word_document(document)) if document else None,
-        WORKBOOK.name: job.if_wanted(WORKBOOK.name, lambda: workbook(tables, job.progress.part(1, 1))),
-    }
+def saved_study(job: Job, study: Study) -> dict[str, str | None]:
+    def text() -> str:
+        destination = Path(job.destination(STUDY_FILE.name))
+        folder = destination.parent if destination.is_absolute() else None
+        return study_text(study, terrain.read_origin(job), folder, job.progress)
+
+    return {STUDY_FILE.name: job.if_wanted(STUDY_FILE.name, text)}
+
+
+def run_and_report(job: Job, study: Study) -> tuple[StudyResult, list[Table], dict[str, str | bytes | None]]:
+    result, tables, warnings, make_document = study_outcome(study, job.progress.part(0.1, 0.7))
+    job.warn(warnings)
+    is_reported = job.destination(REPORT.name) or job.destination(DOCUMENT.name)
+    document = make_document(job.progress.part(0.7, 1)) if is_reported else None
+    return (
+        result,
+        tables,
+        {
+            REPORT.name: job.if_wanted(REPORT.name, lambda: document.html) if document else None,
+            DOCUMENT.name: job.if_wanted(DOCUMENT.name, lambda: word_document(document)) if document else None,
+            WORKBOOK.name: job.if_wanted(WORKBOOK.name, lambda: workbook(tables, job.progress.part(1, 1))),
+        },
+    )
 
 
 def _read_site(job: Job, records: RainRecords, has_outlets: bool) -> Site:

@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
-from ..channels import ChannelOptions
+from ..channels import ChannelOptions, CulvertOptions
 from ..core.errors import InputError, unknown_option
+from ..core.libraries import Shape
 from ..core.methods import Method, choose
 from ..core.numbers import DEFAULT_RETURN_PERIODS, checked_return_periods
 from ..core.text import Text
@@ -147,6 +149,13 @@ class StudyOptions:
         return self.design_return_period or self.all_return_periods[-1]
 
 
+class Road(NamedTuple):
+    """Its crossings take the place of a site's outlets. The lines are in the DEM's CRS."""
+
+    lines: Sequence[Shape]
+    culverts: CulvertOptions
+
+
 @dataclass(frozen=True, eq=False)
 class Study:
     place: Site | TypedBasin
@@ -163,3 +172,4 @@ class Study:
     files: Sequence[Path] = ()
     software: Sequence[str] = ()
     """The files that were read, and the programs that read them, for the report."""
+    road: Road | None = None

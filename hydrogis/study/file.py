@@ -8,30 +8,30 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Callable, NamedTuple
 
-from ..channels import ChannelOptions
+from ..channels import ChannelOptions, CulvertOptions
 from ..core import geodesy
-from ..core.errors import InputError, require_positive, unknown_option
+from ..core.errors import InputError, unknown_option
 from ..core.figures import figures_in
 from ..core.libraries import LazyModule, Shape
 from ..core.names import require_distinct
 from ..core.tables import InputTable
 from ..core.text import LANGUAGES, Text
 from ..io import Points, read_dem, read_lines, read_points, read_spreadsheet
-from ..rainfall import Station, StationWeight, StormShape, parse_ratios
+from ..rainfall import Station, StormShape, parse_ratios
 from ..rainfall.equations import USUAL_RANGE_MIN
 from ..records import STATION_FIELDS, ReadOptions, Series, YearRule
 from ..records.delimited import read_text
 from ..records.reading import file_sheets
 from ..records.years import LEAST_COMPLETE_PERCENT
-from ..runoff import BasinFigures
-from ..terrain import Burn, Crop, Dem, Outlet, channel_slopes, make_profile
+from ..terrain import Burn, Crop, Dem, Outlet
 from ..works.figures import REACH_FIGURES
-from .definition import Site, Study, StudyOptions, TypedBasin
+from .definition import Road, Site, Study, StudyOptions, TypedBasin
 from .embedded import embedded_records, embedded_series, embedded_shapes
 from .from_tables import OUTLET_FIGURES, feature_names
 from .keys import FORMAT_VERSION, OF_FLOWS, READING_KEYS, SECTIONS, TOP
 from .rain_records import RainRecords, RecordOptions, gauged_peaks, rain_records
 from .sections import Section, checked
+from .typed_basin import typed_basin
 from .uncertainty import UncertaintyOptions
 
 
@@ -65,6 +65,7 @@ class StudyFile:
             ("stations", "file"),
             ("terrain", "burn_lines"),
             ("flows", "records"),
+            ("road", "file"),
         )
         return [
             self._path(section, key) for section, key in keys if key in self.sections[section]
@@ -86,13 +87,26 @@ class StudyFile:
         if paths and "series" in self.sections["records"]:
             raise InputError("The study file has both files of records and 'records.series'. Remove one of them.")
         if self.top.one_of("terrain", "basin") == "terrain":
-            place: Site | TypedBasin = self._site(records)
+            site = self._site(records)
+            place: Site | TypedBasin = site
+            road = self._road(site.dem.grid.crs) if "road" in self.top else None
         else:
-            self.top.one_of("basin", "outlets", "stations")
-            place = _typed_basin(self.sections["basin"])
+            self.top.one_of("basin", "outlets", "stations", "road")
+            place, road = typed_basin(self.sections["basin"]), None
         title, description = self.top.get("title", ""), self.top.get("description", "")
-        log, methods = records.log, records.methods
-        return Study(place, records.series, options, title, description, log, methods, self._peaks(), self.input_paths)
+        log, methods, paths = records.log, records.methods, self.input_paths
+        return Study(place, records.series, options, title, description, log, methods, self._peaks(), paths, road=road)
+
+    def _road(self, crs: str) -> Road:
+        section = self.sections["road"]
+        is_file = section.one_of("file", "lines_wkb") == "file"
+        lines = (
+            self.readers.lines(self._path("road", "file"), crs) if is_file else embedded_shapes(section, "lines_wkb")
+        )
+        others = section.without("file", "lines_wkb", "length_m", "slope", "sizes_m")
+        return Road(
+            lines, CulvertOptions(section["length_m"], section["slope"], sizes_m=section.numbers("sizes_m"), **others)
+        )
 
     def _peaks(self) -> Series | None:
         if "flows" not in self.top:
@@ -150,17 +164,20 @@ class StudyFile:
 
     def _site(self, records: RainRecords) -> Site:
         terrain = self.sections["terrain"]
-        dem = self._dem()
-        table, x, y = self._points("outlets", dem.grid.crs)
-        outlets = [Outlet(*row) for row in zip(feature_names(table, self.sections["outlets"].get("id_field")), x, y)]
+        has_outlets, dem = self.top.one_of("outlets", "road") == "outlets", self._dem()
+        outlets, figures = self._outlets(dem.grid.crs) if has_outlets else ([], {})
         stations = self._stations(dem.grid.crs) if "stations" in self.top else records.stations(dem.grid.crs)
         lines = self.readers.lines(self._path("terrain", "burn_lines"), dem.grid.crs) if "burn_lines" in terrain else []
         lines += embedded_shapes(terrain, "burn_wkb")
-        figures = {outlet.name: own for outlet, own in zip(outlets, figures_in(table, OUTLET_FIGURES))}
         settings = terrain.only("snap_distance_m", "stream_area_km2", "reaches")
         return Site(
             dem, outlets, stations, **settings, burn=Burn(lines, terrain.get("burn_depth_m", 0.0)), figures=figures
         )
+
+    def _outlets(self, crs: str) -> tuple[list[Outlet], dict[str, dict[str, float]]]:
+        table, x, y = self._points("outlets", crs)
+        names = feature_names(table, self.sections["outlets"].get("id_field"))
+        return [Outlet(*row) for row in zip(names, x, y)], dict(zip(names, figures_in(table, OUTLET_FIGURES)))
 
     def _dem(self) -> Dem:
         terrain, path = self.sections["terrain"], self._path("terrain", "dem")
@@ -240,38 +257,3 @@ def _reaches(channel: Section) -> dict[str, dict[str, float]]:
     names = [entry.get("name", str(number)) for number, entry in enumerate(entries, 1)]
     require_distinct(names, Text("reaches"))
     return {name: entry.without("name") for name, entry in zip(names, entries)}
-
-
-def _typed_basin(section: Section) -> TypedBasin:
-    name, area_km2 = section.get("name", "1"), section["area_km2"]
-    weights = [StationWeight(*entry) for entry in section.named_numbers("weights").items()]
-    tc_h, kinds = section.get("tc_h"), ("slope", "fall_m", "profile")
-    if tc_h is not None and not any(kind in section for kind in kinds):
-        return TypedBasin(BasinFigures(name, area_km2, section.get("channel_km"), tc_h=tc_h), weights)
-    kind = section.one_of(*kinds)
-    if kind == "profile":
-        section.one_of("profile", "channel_km")
-        points = [
-            Section("basin.profile", each, {"distance_m": float, "elevation_m": float}) for each in section["profile"]
-        ]
-        profile = make_profile([point["distance_m"] for point in points], [point["elevation_m"] for point in points])
-        if profile.elevation_m[-1] <= profile.elevation_m[0]:
-            raise InputError("The profile does not rise. List its points from the outlet up.")
-        slopes = channel_slopes(profile)
-        figures = BasinFigures(
-            name,
-            area_km2,
-            profile.length_m / 1000,
-            slopes.taylor_schwarz,
-            slopes.mean,
-            slopes.outlet,
-            tc_h,
-            slopes.notices,
-        )
-        return TypedBasin(figures, weights, profile)
-    channel_km = section["channel_km"]
-    require_positive(Text("The channel length of basin '{basin}'", basin=name), channel_km)
-    if kind == "slope":
-        return TypedBasin(BasinFigures(name, area_km2, channel_km, section["slope"], tc_h=tc_h), weights)
-    slope = section["fall_m"] / (1000 * channel_km)
-    return TypedBasin(BasinFigures(name, area_km2, channel_km, slope, slope, tc_h=tc_h), weights)

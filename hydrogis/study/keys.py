@@ -89,6 +89,19 @@ SECTIONS: dict[str, dict[str, type]] = {
         "lining": str,
         "reaches": list,
     },
+    "road": {
+        "file": str,
+        "lines_wkb": list,
+        "length_m": float,
+        "slope": float,
+        "inlet": str,
+        "tailwater_m": float,
+        "headwater_m": float,
+        "headwater_ratio": float,
+        "most_barrels": int,
+        "sizes_m": list,
+        "manning_n": float,
+    },
     "uncertainty": {"curve_number_sd": float, "tc_cv": float, "samples": int, "seed": int},
 }
 OF_FLOWS = {"distribution": "flow_distribution", "estimator": "flow_estimator", "area_km2": "gauge_area_km2"}

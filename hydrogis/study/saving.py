@@ -56,7 +56,12 @@ def study_text(study: Study, origin: DemOrigin, folder: Path | None, progress: P
         "outlets": {
             "crs": crs,
             "points": [{**asdict(each), **site.figures.get(each.name, {})} for each in site.outlets],
-        },
+        }
+        if site.outlets
+        else {},
+        "road": {"lines_wkb": [line.wkb_hex for line in study.road.lines], **vars(study.road.culverts)}
+        if study.road
+        else {},
         "stations": {
             "crs": crs,
             "points": [{"name": each.station_id, "x": each.x, "y": each.y} for each in site.stations],
@@ -98,7 +103,7 @@ def _relative(path: str, folder: Path | None) -> str:
 
 
 def _series(series: Series) -> dict[str, Any]:
-    plain = {key: value for key, value in vars(series).items() if key not in ("notices", "floods")}
+    plain = {key: value for key, value in vars(series).items() if key not in ("notices", "floods", "unit")}
     floods = list(map(asdict, series.floods))
     return {**plain, "floods": floods, "warnings": to_field(series.notices)}
 

@@ -66,7 +66,8 @@ def find_streams(
 
 def _links(heads: Array, below: Array, is_node: Array, progress: Progress) -> tuple[Array, Array]:
     """The cells from each head down to the next node, one link after another, and where each link starts."""
-    next_of, stops, linked, starts = below.tolist(), is_node.tolist(), [], []
+    next_of, stops, starts = below.tolist(), is_node.tolist(), []
+    linked: list[int] = []
     for head in progress.each(heads.tolist()):
         starts.append(len(linked))
         cell = next_of[head]

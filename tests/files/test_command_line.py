@@ -169,3 +169,19 @@ def test_the_wheel_installs_a_working_command(tmp_path):
     for arguments in (["example", "a"], ["run", "a/study.toml", "--language", "es"]):
         subprocess.run([python.with_name("hydrogis"), *arguments], cwd=tmp_path, check=True)
     assert "Hidrograma unitario" in (tmp_path / "a" / "results" / "study.html").read_text("utf-8")
+
+
+def test_a_road_takes_the_place_of_the_outlets(example, capsys):
+    road = '[road]\nfile = "illustrative_road.geojson"\nlength_m = 15\nslope = 0.01\ninlet = "box_flared"\n'
+    text = example.read_text("utf-8")
+    example.write_text(text + road, "utf-8")
+    assert main(["run", str(example)]) == 1
+    assert "exactly one of: outlets, road" in capsys.readouterr().err
+    text = re.sub(r"\[outlets\].*?\n\n", "", text, flags=re.DOTALL).replace(
+        "[terrain]", "[terrain]\nstream_area_km2 = 3"
+    )
+    example.write_text(text + road, "utf-8")
+    assert main(["run", str(example)]) == 0
+    crossings = layer(example, "crossings")
+    assert set(crossings["inlet"]) == {"box_flared"}
+    assert min(crossings["area_km2"]) >= 3

@@ -119,3 +119,11 @@ def test_quantiles_of_rain_and_of_flow_are_not_taken_for_each_other(unit, algori
 def test_the_model_of_road_crossings(road):
     (crossings,) = run_model("modelcrossings", road, "CROSSINGS")
     assert rows(crossings) == rows(run("roadcrossings", **road, CROSSINGS=MEMORY)["CROSSINGS"])
+
+
+def test_a_saved_road_study_repeats_exactly(road, tmp_path):
+    culverts = {"INLET": 7, "SIZES": "1, 2.25, 3", "HEADWATER": 3.5, "TAILWATER": 0.4, "BARREL_N": 0.014, "LENGTH": 22}
+    first = run("roadcrossings", **road, **culverts, CROSSINGS=MEMORY, STUDY_FILE=str(tmp_path / "vía.toml"))
+    again = run("runstudy", STUDY=first["STUDY_FILE"], CROSSINGS=MEMORY, REPORT=MEMORY)
+    assert rows(again["CROSSINGS"]) == rows(first["CROSSINGS"])
+    assert Path(again["REPORT"]).read_text("utf-8").count("Culvert under outlet control</h4>") == 4

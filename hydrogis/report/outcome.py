@@ -1,0 +1,33 @@
+"""A study run to its tables, warnings and report, whether it sizes a channel or a road's culverts."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Callable, NamedTuple
+
+from ..core.progress import SILENT, Progress
+from ..core.tables import Table
+from ..study import Study, StudyResult, run_study
+from ..study.many_outlets import road_crossings
+from ..study.summary import warning_lines
+from ..study.tables import study_tables
+from .crossings import road_document, road_warnings
+from .document import Document
+from .study import study_document
+
+
+class Outcome(NamedTuple):
+    result: StudyResult
+    tables: list[Table]
+    warnings: list[str]
+    document: Callable[[Progress], Document]
+    """Made on request, since its figures take time."""
+
+
+def study_outcome(study: Study, progress: Progress = SILENT) -> Outcome:
+    if study.road is None:
+        result = run_study(study, progress)
+        return Outcome(result, study_tables(result), warning_lines(result), partial(study_document, result))
+    road = road_crossings(study, study.road.lines, study.road.culverts, progress)
+    tables = [road.table, *study_tables(road.study)]
+    return Outcome(road.study, tables, road_warnings(road), partial(road_document, road))
