@@ -22,13 +22,16 @@ from qgis.core import (
 
 from ..hydrogis.core.errors import InputError
 from ..hydrogis.core.libraries import Shape, geometry, wkb
+from ..hydrogis.core.names import as_name
 from ..hydrogis.core.shapes import one_line
 from ..hydrogis.core.tables import InputTable
+from ..hydrogis.core.text import tr
 from .compat import SKIP_VALIDITY_CHECKS, TABLE, WKT_PREFERRED, QgsCsException, is_null
 from .job import Job
 from .parameters import Parameter
 
 MOST_FEATURES = 5_000_000
+_ROWS_CHECKED = 10_000
 _TIME_FORMATS = {"QDate": "yyyy-MM-dd", "QDateTime": "yyyy-MM-dd HH:mm:ss", "QTime": "HH:mm:ss"}
 
 
@@ -136,11 +139,26 @@ def features_of(source: Any, job: Job, is_selection: bool = False) -> Features:
     for feature in kept:
         progress.check()
         rows.append([_plain(value) for value in feature.attributes()])
+    while rows and not kept[-1].hasGeometry() and not any(map(as_name, rows[-1])):  # as spreadsheets leave them
+        del rows[-1], kept[-1]
+    _warn_of_encoding(job, source.sourceName(), rows)
     context = QgsExpressionContext(job.context.expressionContext())
     context.appendScope(source.createExpressionContextScope())
     context.setFields(source.fields())
     table = InputTable(source.sourceName(), source.fields().names(), rows)
     return Features(job, table, kept, source.sourceCrs(), context)
+
+
+def _warn_of_encoding(job: Job, layer: str, rows: list[list[object]]) -> None:
+    texts = (cell for row in rows[:_ROWS_CHECKED] for cell in row if isinstance(cell, str))
+    if garbled := next((text for text in texts if "\N{REPLACEMENT CHARACTER}" in text), None):
+        message = tr(
+            "The layer '{layer}' has unreadable letters, as in '{text}'. Set its encoding under Layer Properties > "
+            "Source, or save it as UTF-8.",
+            layer=layer,
+            text=garbled[:40],
+        )
+        job.warn([message])
 
 
 def _too_many(source: Any) -> InputError:

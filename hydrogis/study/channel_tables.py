@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..channels import Station, Surveyed
 from ..core.errors import InputError
 from ..core.libraries import Array, geometry, np
-from ..core.names import as_name
+from ..core.names import as_name, loose
 from ..core.notices import Notices, merge
 from ..core.tables import InputTable
 from ..core.text import Text
@@ -21,6 +21,7 @@ from .from_tables import first_fits, require_rows
 _OFFSET_FIELDS = ("offset_m", "station_m", "distance_m", "distancia_m", "abscisa", "distancia")
 _ELEVATION_FIELDS = ("elevation_m", "cota_m", "cota", "elevacion")
 _CHAINAGE_FIELDS = ("chainage_m", "progresiva", "cadenamiento")
+_TOTALS = ("total", "totals", "totales", "subtotal", "sum", "suma", "grand total", "total general")
 
 
 class DesignFlow(NamedTuple):
@@ -145,10 +146,23 @@ def _channel_at(offsets_m: Array, heights_m: Array) -> int | None:
     return at
 
 
+def _entries(table: InputTable, *fields: str) -> list[str]:
+    """The names of rows that will be added up."""
+    names = table.names(*fields)
+    for row, name in enumerate(names):
+        if loose(name).strip(" :") in _TOTALS:
+            raise InputError(
+                "In {place}, '{name}' is a sum of other rows, and would be counted again. Remove that row.",
+                place=table.place(row),
+                name=name,
+            )
+    return names
+
+
 def read_lines(table: InputTable) -> list[Line]:
     """Of a bill: quantities, prices, or both."""
     require_rows(table)
-    names = table.names("item", "concepto", "partida")
+    names = _entries(table, "item", "concepto", "partida")
     numbers = _optional(table, "quantity", "cantidad"), _optional(table, "unit_price", "precio_unitario", "precio")
     texts = _texts(table, "description", "descripcion"), _texts(table, "unit", "unidad")
     return list(map(Line, names, *texts, *numbers, [None] * len(names), table.notices()))
@@ -163,4 +177,4 @@ def read_damage(table: InputTable) -> list[tuple[str, float, float | None]]:
             count * cost
             for count, cost in zip(table.numbers("quantity", "cantidad"), table.numbers("unit_cost", "costo_unitario"))
         ]
-    return list(zip(table.names("sector"), direct, _optional(table, "indirect_pct")))
+    return list(zip(_entries(table, "sector"), direct, _optional(table, "indirect_pct")))

@@ -232,3 +232,17 @@ def test_the_selected_points_of_a_section_keep_the_order_of_their_table():
     result = run("designchannel", SHAPE=5, SECTIONS=selected, DISCHARGE=10, SLOPE=0.001, MANNING_N=0.03)
     # A triangle with sides of 2 to 1: Q = 2 y² (y / √5)^(2/3) √S / n
     assert result["NORMAL_DEPTH"] == pytest.approx((10 * 0.03 * 5 ** (1 / 3) / (2 * 0.001**0.5)) ** (3 / 8))
+
+
+def test_a_row_of_totals_is_not_added_again():
+    damage = table([{"sector": "vivienda", "direct": 20.0}, {"sector": "TOTAL:", "direct": 20.0}])
+    with pytest.raises(QgsProcessingException, match=r"row 2 .* counted again"):
+        run("flooddamage", INPUT=damage)
+
+
+def test_a_table_in_another_encoding_keeps_its_numbers_and_warns(tmp_path):
+    path, log = tmp_path / "daños.csv", Log()
+    path.write_bytes("sector;directo\nEducación;1000\n".encode("cp1252"))
+    result = run("flooddamage", log, INPUT=str(path), DAMAGE=MEMORY)
+    assert column(result["DAMAGE"], "direct")[0] == 1000
+    assert any("unreadable letters" in line for line in log.warnings)

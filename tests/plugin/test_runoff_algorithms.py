@@ -347,3 +347,9 @@ def test_a_study_with_a_curve_number_for_each_outlet_and_a_gauge(study, tmp_path
     assert column(result["CHANNELS"], "discharge_m3s") == pytest.approx(
         [192.83 * (area / 20) ** 0.8 for area in column(result["BASINS"], "area_km2")], rel=1e-3
     )
+
+
+def test_blank_rows_at_the_end_of_a_spreadsheet_are_not_data(tmp_path):
+    path = tmp_path / "avenida.csv"
+    path.write_text("tiempo_h;caudal\n0;0\n1;12,5\n2;0\n;\n ;\n")
+    assert run("routereach", INFLOW=str(path), MUSKINGUM_K=1, MUSKINGUM_X=0.5)["PEAK_DISCHARGE"] == pytest.approx(12.5)
