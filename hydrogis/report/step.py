@@ -12,6 +12,7 @@ from ..core.libraries import np
 from ..core.methods import Method
 from ..core.tables import Table
 from ..core.text import Text, tr
+from ..runoff import HYDROGRAPH_METHODS, PEAK_METHODS
 from .document import Block, Grid, Heading, Paragraph, methods_section, render, table_grid, warnings_section
 
 _MOST_ROWS = 500
@@ -32,7 +33,7 @@ _WORDS = {
 
 def table_blocks(table: Table, methods: Iterable[Method] = (), level: int = 2) -> list[Block]:
     """Without its empty fields and its warnings. Methods are given by name, and a wide table is turned or split."""
-    names = {method.key: method.name for method in methods}
+    names = {method.key: method.name for method in (*HYDROGRAPH_METHODS, *PEAK_METHODS, *methods)}
     columns = table.layout.columns
     used = [
         column.name

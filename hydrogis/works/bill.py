@@ -79,7 +79,7 @@ def priced(measured: Sequence[Line], prices: Sequence[Line], markups_pct: Sequen
         lines.append(
             Line(
                 base.item,
-                price.description or base.description,
+                price.description or base.description or price.item,
                 price.unit or base.unit,
                 quantity,
                 price.unit_price,
