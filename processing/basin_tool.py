@@ -155,7 +155,7 @@ class BasinTool(QgsMapToolEmitPoint):
             slope=show(basin.slopes.taylor_schwarz),
         )
         notices = basin.notices
-        if basin.slopes.taylor_schwarz > 0 and basin.slopes.mean < 1:
+        if basin.slopes.are_usable:
             time = concentration_time(figures_of(basin))
             text, notices = text + " " + tr("Kirpich's time: {hours} h.", hours=show(time.tc_h)), time.notices
         # The message bar shows two lines at most, and would hide the warnings.

@@ -12,7 +12,7 @@ from ..hydrogis.terrain.overlay import ClassRaster
 from .job import Job
 from .parameters import Parameter
 from .rasters import checked, gdal, layer_file
-from .vectors import crs_to_wkt
+from .vectors import layer_crs
 
 _MOST_CELLS_ACROSS = 3000
 
@@ -25,11 +25,7 @@ class ClassLayer(Parameter[None]):
 
     def read_around(self, job: Job, shape: Shape, crs: str) -> ClassRaster:
         layer, path = layer_file(self, job)
-        own_crs = crs_to_wkt(layer.crs())
-        if own_crs is None:
-            raise InputError(
-                "The layer '{layer}' has no CRS. Assign it one under Layer Properties > Source.", layer=layer.name()
-            )
+        own_crs = layer_crs(layer.crs(), layer.name())
         try:
             dataset = checked(gdal.Open(path))
             whole = Grid(dataset.RasterYSize, dataset.RasterXSize, dataset.GetGeoTransform(), own_crs)
@@ -47,6 +43,5 @@ class ClassLayer(Parameter[None]):
             raise InputError(
                 "The file '{path}' cannot be read ({error}). Check its path.", path=path, error=error
             ) from error
-        (x0, y0), (across, down), old = whole.to_map(*corner), span / read, whole.geotransform
-        geotransform = (x0, old[1] * across, old[2] * down, y0, old[4] * across, old[5] * down)
-        return ClassRaster(values, mask == 0, Grid(len(values), values.shape[1], geotransform, own_crs))
+        (left, top), (across, down) = corner, span / read
+        return ClassRaster(values, mask == 0, whole.part(left, top, len(values), values.shape[1], across, down))

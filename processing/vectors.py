@@ -39,6 +39,13 @@ def crs_to_wkt(crs: QgsCoordinateReferenceSystem) -> str | None:
     return crs.toWkt(WKT_PREFERRED) if crs.isValid() else None
 
 
+def layer_crs(crs: QgsCoordinateReferenceSystem, layer: str) -> str:
+    wkt = crs_to_wkt(crs)
+    if wkt is None:
+        raise InputError("The layer '{layer}' has no CRS. Assign it one under Layer Properties > Source.", layer=layer)
+    return wkt
+
+
 def crs_from_wkt(wkt: str | None) -> QgsCoordinateReferenceSystem:
     """The engine may also name a CRS by its EPSG code."""
     if wkt and wkt.startswith("EPSG:"):
@@ -64,12 +71,7 @@ class Features:
 
     @property
     def crs(self) -> str:
-        wkt = crs_to_wkt(self.source_crs)
-        if wkt is None:
-            raise InputError(
-                "The layer '{layer}' has no CRS. Assign it one under Layer Properties > Source.", layer=self.table.name
-            )
-        return wkt
+        return layer_crs(self.source_crs, self.table.name)
 
     def _transform(self, crs: str) -> QgsCoordinateTransform:
         return QgsCoordinateTransform(crs_from_wkt(self.crs), crs_from_wkt(crs), self.job.context.transformContext())

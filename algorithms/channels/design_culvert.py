@@ -70,7 +70,8 @@ class DesignCulvert(Algorithm):
     )
 
     def compute(self, job: Job) -> Results:
-        options, flows, size = read_culvert(job), shared.read_flows(job), _read_size(job)
+        options = read_culvert(job)
+        flows, size = shared.read_flows(job), _read_size(job, INLETS[options.inlet].is_box)
         found = [
             culverts.checked(culverts.check_culvert(flow.discharge_m3s, *size, options), flow.notices)
             if size
@@ -103,11 +104,11 @@ class DesignCulvert(Algorithm):
         )
 
 
-def _read_size(job: Job) -> tuple[float, float, int] | None:
+def _read_size(job: Job, is_box: bool) -> tuple[float, float, int] | None:
     span_m, rise_m, barrels = SPAN.read(job), RISE.read(job), int(BARRELS.read(job))
     if span_m is None and rise_m is None:
         return None
-    if span_m is None or INLETS[read_culvert(job).inlet].is_box == (rise_m is None):
+    if span_m is None or is_box == (rise_m is None):
         raise InputError("To check a pipe give only its diameter, and for a box its span and its height.")
     rise_m = span_m if rise_m is None else rise_m
     for size_m in (span_m, rise_m):

@@ -123,6 +123,11 @@ class Culvert:
         return "inlet" if self.inlet_hw_m >= self.outlet_hw_m else "outlet"
 
     @property
+    def size(self) -> str:
+        """Of one barrel, in metres."""
+        return f"{self.span_m:g} × {self.rise_m:g}" if INLETS[self.inlet].is_box else f"Ø {self.span_m:g}"
+
+    @property
     def fits(self) -> bool:
         return self.headwater_m <= self.allowed_m
 

@@ -50,12 +50,8 @@ def flood_map(dem: Dem, levels: Sequence[WaterLevel], progress: Progress = SILEN
     frame = cells_inside(
         geometry.box(*geometry.MultiLineString(lines).bounds).buffer(2 * abs(dem.grid.geotransform[1])), dem.grid
     )
-    ground_m, (x0, y0), old = (
-        dem.elevation_m[frame.window],
-        dem.grid.to_map(frame.left, frame.top),
-        dem.grid.geotransform,
-    )
-    grid = Grid(ground_m.shape[0], ground_m.shape[1], (x0, old[1], old[2], y0, old[4], old[5]), dem.grid.crs)
+    ground_m = dem.elevation_m[frame.window]
+    grid = dem.grid.part(frame.left, frame.top, ground_m.shape[0], ground_m.shape[1])
     water_m, is_channel = np.full(ground_m.shape, np.nan, np.float32), np.zeros(ground_m.shape, bool)
     for below, above in progress.each(list(zip(levels, levels[1:]))):
         (one, one_thalweg), (other, other_thalweg) = _course(below), _course(above)

@@ -103,6 +103,14 @@ class InputTable:
         mark = decimal_mark([cell for cell in cells if isinstance(cell, str)])
         return [self._number(cell, mark, names[0], row) for row, cell in enumerate(cells)]
 
+    def numbers_if_any(self, *names: str) -> list[float | None]:
+        """All ``None`` if the table lacks the field."""
+        return self.optional_numbers(*names) if self.has(*names) else [None] * len(self.rows)
+
+    def texts_if_any(self, *names: str) -> list[str]:
+        """All empty if the table lacks the field."""
+        return [as_name(cell) for cell in self.cells(*names)] if self.has(*names) else [""] * len(self.rows)
+
     def notices(self) -> list[Notices]:
         """The warnings that an earlier step left on each row."""
         if not self.has("warnings"):

@@ -45,9 +45,13 @@ class IdfCurve:
                 period=self.return_period or 0,
             )
 
-    def depth_mm(self, duration_min: float) -> float:
+    def stretch(self, duration_min: float) -> tuple[tuple[float, ...], tuple[float, ...]]:
+        """The durations and the depths of the two points that give that duration's rain."""
         after = min(max(bisect.bisect(self.durations_min, duration_min), 1), len(self.durations_min) - 1)
-        (short, long), (low, high) = self.durations_min[after - 1 : after + 1], self.depths_mm[after - 1 : after + 1]
+        return self.durations_min[after - 1 : after + 1], self.depths_mm[after - 1 : after + 1]
+
+    def depth_mm(self, duration_min: float) -> float:
+        (short, long), (low, high) = self.stretch(duration_min)
         return float(low * (duration_min / short) ** (math.log(high / low) / math.log(long / short)))
 
     def intensity_mmh(self, duration_min: float) -> float:

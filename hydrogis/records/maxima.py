@@ -80,6 +80,7 @@ class _Rows:
     highest: list[float | None]
     record_years: list[float | None]
     thresholds: list[float | None]
+    units: list[str]
     notices: list[Notices]
 
 
@@ -99,29 +100,27 @@ def annual_series(
     station_fields = [station_field] if station_field else STATION_FIELDS
     is_partial = record_years is not None or table.has("record_years")
     years = _years(table) if table.has(*YEAR_FIELDS) and not is_partial else [""] * len(values)
-    lengths = [each if record_years is None else record_years for each in _optional(table, "record_years")]
-    bounds = _optional(table, *LOWER_FIELDS), _optional(table, *UPPER_FIELDS)
+    lengths = [each if record_years is None else record_years for each in table.numbers_if_any("record_years")]
+    bounds = table.numbers_if_any(*LOWER_FIELDS), table.numbers_if_any(*UPPER_FIELDS)
     columns = _Rows(
-        table, values, years, _flags(table), *bounds, lengths, _optional(table, "threshold"), table.notices()
+        table,
+        values,
+        years,
+        _flags(table),
+        *bounds,
+        lengths,
+        table.numbers_if_any("threshold"),
+        table.texts_if_any("unit"),
+        table.notices(),
     )
-    units = [as_name(cell) for cell in table.cells("unit")] if table.has("unit") else [""] * len(values)
-
-    def with_unit(station: str, rows: list[int]) -> Series:
-        unit, *others = {units[row] for row in rows}
-        return replace(_series(columns, station, rows), unit="" if others or unit not in SI_UNITS.values() else unit)
-
     if not station_field and not table.has(*station_fields):
-        series = with_unit(table.name, list(range(len(values))))
+        series = _series(columns, table.name, list(range(len(values))))
         return [series if years[0] or is_partial else replace(series, notices=series.notices + _pooling_doubts(table))]
 
     rows_of: dict[str, list[int]] = {}
     for row, station in enumerate(table.names(*station_fields)):
         rows_of.setdefault(station, []).append(row)
-    return [with_unit(station, rows) for station, rows in _join_spellings(rows_of, years).items()]
-
-
-def _optional(table: InputTable, *fields: str) -> list[float | None]:
-    return table.optional_numbers(*fields) if table.has(*fields) else [None] * len(table.rows)
+    return [_series(columns, station, rows) for station, rows in _join_spellings(rows_of, years).items()]
 
 
 def _flags(table: InputTable) -> list[Flag]:
@@ -210,9 +209,10 @@ def _series(columns: _Rows, station: str, rows: list[int]) -> Series:
     numbers = [year_number(str(year)) if years[0] else None for year in by_year]
     notices = merge(*(columns.notices[row] for row in rows), _doubts(station, kept, missing, repeated))
     dated = tuple(number for number in numbers if number) if all(numbers) and len(set(numbers)) == len(kept) else ()
-    return Series(
-        station, kept, notices, dated, tuple(floods), None, columns.record_years[rows[0]], columns.thresholds[rows[0]]
-    )
+    unit, *others = {columns.units[row] for row in rows}
+    unit = "" if others or unit not in SI_UNITS.values() else unit
+    partial = columns.record_years[rows[0]], columns.thresholds[rows[0]]
+    return Series(station, kept, notices, dated, tuple(floods), None, *partial, unit)
 
 
 def _flood_in(columns: _Rows, row: int) -> Flood | None:
@@ -304,7 +304,7 @@ def checked_as_rain(series: Series) -> Series:
 
 def holds(table: InputTable, variable: str) -> bool:
     """Whether its ``unit`` field says so, of any row."""
-    return table.has("unit") and SI_UNITS[variable] in map(as_name, table.cells("unit"))
+    return SI_UNITS[variable] in table.texts_if_any("unit")
 
 
 def require_flows(table: InputTable) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from ..channels import INLETS, ChannelDesign, Culvert, CulvertOptions, Section, Surveyed, WaterProfile
+from ..channels import ChannelDesign, Culvert, CulvertOptions, Section, Surveyed, WaterProfile
 from ..core.libraries import np
 from ..core.numbers import show
 from ..core.text import tr
@@ -153,8 +153,9 @@ def culvert_plot(culvert: Culvert, curve: Sequence[Culvert], options: CulvertOpt
         [culvert.rise_m, culvert.rise_m - fall_m],
         color="black",
     )
-    size = f"{culvert.span_m:g} × {culvert.rise_m:g}" if INLETS[culvert.inlet].is_box else f"Ø {culvert.span_m:g}"
-    along.text(length_m / 2, (culvert.rise_m - fall_m) / 2, f"{culvert.barrels} × ({size} m)", ha="center", va="center")
+    along.text(
+        length_m / 2, (culvert.rise_m - fall_m) / 2, f"{culvert.barrels} × ({culvert.size} m)", ha="center", va="center"
+    )
     along.set(xlabel=tr("Length (m)"), ylabel=tr("Height (m)"))
     flows = [each.discharge_m3s for each in curve]
     rating.plot(flows, [each.inlet_hw_m for each in curve], color=WATER, label=tr("Inlet control"))

@@ -29,15 +29,15 @@ def road_warnings(road: RoadResult) -> list[str]:
 
 
 def road_document(road: RoadResult, progress: Progress = SILENT) -> Document:
-    by_name = {each.crossing.outlet.name: each for each in road.crossings}
+    by_name, options = {each.crossing.outlet.name: each for each in road.crossings}, road.road.culverts
 
     def structure(basin_id: str, illustrated: bool) -> Iterator[Block]:
         each = by_name[basin_id]
         if each.culvert:
             yield from table_blocks(table_of(layouts.CULVERTS, [each.culvert]), level=3)
-            yield from step_blocks(culvert_steps(each.culvert, road.options))
+            yield from step_blocks(culvert_steps(each.culvert, options))
             if illustrated:
-                plot = culvert_plot(each.culvert, culverts.performance(each.culvert, road.options), road.options)
+                plot = culvert_plot(each.culvert, culverts.performance(each.culvert, options), options)
                 yield picture(str(layouts.PERFORMANCE.title), plot)
 
     methods = (CROSSINGS, culverts.INLET_CONTROL, culverts.OUTLET_CONTROL)
@@ -49,12 +49,7 @@ def _summary(road: RoadResult) -> list[Block]:
     rows = []
     for each in road.crossings:
         culvert, basin = each.culvert, each.basin
-        size = None
-        if culvert:
-            is_box = culverts.INLETS[culvert.inlet].is_box
-            size = f"{culvert.barrels} × " + (
-                f"{culvert.span_m:g} × {culvert.rise_m:g}" if is_box else f"Ø {culvert.span_m:g}"
-            )
+        size = f"{culvert.barrels} × {culvert.size}" if culvert else None
         rows.append(
             (
                 each.crossing.outlet.name,
@@ -67,7 +62,7 @@ def _summary(road: RoadResult) -> list[Block]:
         )
     labels = [layouts.BASIN_ID.label, tr("Chainage (m)"), layouts.AREA.label, layouts.DISCHARGE.label]
     basins = [each.basin for each in road.study.basins if each.basin]
-    options = road.options
+    options = road.road.culverts
     return [
         Paragraph(adopted_sentence(road.study)),
         Paragraph(
@@ -83,6 +78,6 @@ def _summary(road: RoadResult) -> list[Block]:
         Grid([*labels, tr("Culvert (m)"), tr("Headwater (m)")], rows),
         picture(
             tr("The road, its crossings and their basins."),
-            road_map(cast(Site, road.study.study.place), basins, road.roads, len(basins) <= 3 * MOST_ILLUSTRATED),
+            road_map(cast(Site, road.study.study.place), basins, road.road.lines, len(basins) <= 3 * MOST_ILLUSTRATED),
         ),
     ]

@@ -28,6 +28,6 @@ def study_outcome(study: Study, progress: Progress = SILENT) -> Outcome:
     if study.road is None:
         result = run_study(study, progress)
         return Outcome(result, study_tables(result), warning_lines(result), partial(study_document, result))
-    road = road_crossings(study, study.road.lines, study.road.culverts, progress)
+    road = road_crossings(study, progress)
     tables = [road.table, *study_tables(road.study)]
     return Outcome(road.study, tables, road_warnings(road), partial(road_document, road))

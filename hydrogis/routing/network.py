@@ -61,7 +61,8 @@ def route_network(
 ) -> list[Junction]:
     """Upstream first. ``floods`` are the sub-basins' own, of one storm."""
     by_name = {each.basin.basin_id: each for each in elements}
-    order = upstream_first({name: receiver_of(each, by_name) for name, each in by_name.items()})
+    below = {name: receiver_of(each, by_name) for name, each in by_name.items()}
+    order = upstream_first(below)
     step_h = min(flood.wave.step_h for flood in floods.values())
     arriving: dict[str | None, dict[tuple[float | None, ...], list[Junction]]] = {}
     junctions = []
@@ -83,7 +84,7 @@ def route_network(
         outflow = pool.outflow.resampled(step_h) if pool else inflow
         junctions.append(Junction(name, area_km2, floods[name], inflow, outflow, pool, reaches))
         reach = tuple(element.basin.more.get(figure.key) for figure in of.OF_A_REACH)
-        arriving.setdefault(receiver_of(element, by_name), {}).setdefault(reach, []).append(junctions[-1])
+        arriving.setdefault(below[name], {}).setdefault(reach, []).append(junctions[-1])
     return junctions
 
 

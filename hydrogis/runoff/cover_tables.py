@@ -47,7 +47,7 @@ def read_cover_table(table: InputTable) -> list[CoverClass]:
         rows: list[dict[str, float]] = [{} for _ in table.rows]
         for group in SOIL_GROUPS:
             fields = (f"{prefix}_{group.lower()}", common)
-            for row, value in enumerate(table.optional_numbers(*fields) if table.has(*fields) else ()):
+            for row, value in enumerate(table.numbers_if_any(*fields)):
                 if value is not None:
                     require_between(
                         Text("'{field}' in {place}", field=fields[0], place=table.place(row)), value, low, high
@@ -59,7 +59,7 @@ def read_cover_table(table: InputTable) -> list[CoverClass]:
     require_distinct([loose(key) for key in keys], Text("classes"))
     fields = ("description", "spanish")[:: -1 if current_language() == "es" else 1]
     names = [[as_name(cell) for cell in table.cells(name)] for name in fields if table.has(name)] or [keys]
-    steps = table.optional_numbers("c_step") if table.has("c_step") else [0.0] * len(keys)
+    steps = table.numbers_if_any("c_step")
     curve_numbers, coefficients = by_group("cn", "curve_number", 1, 100), by_group("c", "runoff_coefficient", 0.01, 1)
     if not any(curve_numbers + coefficients):
         raise InputError(

@@ -8,6 +8,7 @@ from ..core.libraries import np
 from ..core.methods import AREA, Limit
 from ..core.notices import Notice
 from ..core.text import Text
+from ..frequency.families import EULER, reduced_variate
 from . import figures as of
 from .peak_case import Case, PeakFormula
 from .times import length_over_root_slope
@@ -54,7 +55,7 @@ ISZKOWSKI = PeakFormula(
 
 
 def _gumbel_m3s(case: Case, mean_m3s: float, variation_percent: float) -> float:
-    factor = -math.sqrt(6) / math.pi * (np.euler_gamma + math.log(-math.log1p(-1 / case.return_period())))
+    factor = math.sqrt(6) / math.pi * (reduced_variate(case.return_period()) - EULER)
     case.notices += (
         Notice(
             "foreign_formula",

@@ -44,7 +44,7 @@ def carried(result: Table, source: InputTable | None, given: Sequence[Mapping[st
 
 
 def _numbers(source: InputTable | None, name: str, count: int) -> Sequence[float | None]:
-    return source.optional_numbers(name) if source and source.has(name) else [None] * count
+    return source.numbers_if_any(name) if source else [None] * count
 
 
 def _kind(values: Sequence[object]) -> type:

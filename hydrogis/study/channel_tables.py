@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..channels import Station, Surveyed
 from ..core.errors import InputError
 from ..core.libraries import Array, geometry, np
-from ..core.names import as_name, loose
+from ..core.names import loose
 from ..core.notices import Notices, merge
 from ..core.tables import InputTable
 from ..core.text import Text
@@ -32,14 +32,6 @@ class DesignFlow(NamedTuple):
     notices: Notices = ()
 
 
-def _optional(table: InputTable, *fields: str) -> Sequence[float | None]:
-    return table.optional_numbers(*fields) if table.has(*fields) else [None] * len(table.rows)
-
-
-def _texts(table: InputTable, *fields: str) -> list[str]:
-    return [as_name(cell) for cell in table.cells(*fields)] if table.has(*fields) else [""] * len(table.rows)
-
-
 def _flow_quantiles(table: InputTable) -> InputTable:
     require_flows(table)
     if not holds(table, FLOW):
@@ -61,10 +53,10 @@ def read_design_flows(table: InputTable, return_period: float | None = None) -> 
         table = _flow_quantiles(table)
     flows, periods, adopted = (
         table.numbers("quantile") if is_gauged else table.numbers(*DISCHARGE_FIELDS),
-        _optional(table, "return_period"),
-        _optional(table, "adopted"),
+        table.numbers_if_any("return_period"),
+        table.numbers_if_any("adopted"),
     )
-    methods, notices, found = _texts(table, "method"), table.notices(), []
+    methods, notices, found = table.texts_if_any("method"), table.notices(), []
     for name, rows in grouped_rows(table, "station_id" if is_gauged else "basin_id").items():
         rows = [row for row in rows if adopted[row]] or rows
         if len({methods[row] for row in rows}) > 1:
@@ -96,11 +88,11 @@ def read_sections(
     require_rows(table)
     offsets_m, heights_m = np.array(table.numbers(*_OFFSET_FIELDS)), np.array(table.numbers(*_ELEVATION_FIELDS))
     chainages_m, roughness, marks_m = (
-        _optional(table, *fields) for fields in (_CHAINAGE_FIELDS, ("manning_n", "n"), ("water_m", "huella"))
+        table.numbers_if_any(*fields) for fields in (_CHAINAGE_FIELDS, ("manning_n", "n"), ("water_m", "huella"))
     )
     rows_of: dict[str, list[int]] = {}
     name = ""
-    for row, (own, chainage_m) in enumerate(zip(_texts(table, "section_id", "seccion"), chainages_m)):
+    for row, (own, chainage_m) in enumerate(zip(table.texts_if_any("section_id", "seccion"), chainages_m)):
         name = own or (name if chainage_m is None or table.has("section_id", "seccion") else f"{chainage_m:g}")
         rows_of.setdefault(name, []).append(row)
     found = []
@@ -163,8 +155,11 @@ def read_lines(table: InputTable) -> list[Line]:
     """Of a bill: quantities, prices, or both."""
     require_rows(table)
     names = _entries(table, "item", "concepto", "partida")
-    numbers = _optional(table, "quantity", "cantidad"), _optional(table, "unit_price", "precio_unitario", "precio")
-    texts = _texts(table, "description", "descripcion"), _texts(table, "unit", "unidad")
+    numbers = (
+        table.numbers_if_any("quantity", "cantidad"),
+        table.numbers_if_any("unit_price", "precio_unitario", "precio"),
+    )
+    texts = table.texts_if_any("description", "descripcion"), table.texts_if_any("unit", "unidad")
     return list(map(Line, names, *texts, *numbers, [None] * len(names), table.notices()))
 
 
@@ -177,4 +172,4 @@ def read_damage(table: InputTable) -> list[tuple[str, float, float | None]]:
             count * cost
             for count, cost in zip(table.numbers("quantity", "cantidad"), table.numbers("unit_cost", "costo_unitario"))
         ]
-    return list(zip(_entries(table, "sector"), direct, _optional(table, "indirect_pct")))
+    return list(zip(_entries(table, "sector"), direct, table.numbers_if_any("indirect_pct")))

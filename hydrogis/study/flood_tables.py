@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeVar
 
 from ..core.errors import InputError, require_positive
 from ..core.libraries import Array, np
-from ..core.names import as_name, find_name
+from ..core.names import find_name
 from ..core.notices import merge
 from ..core.tables import InputTable
 from ..core.text import Text
@@ -36,8 +36,8 @@ def grouped_rows(table: InputTable, *fields: str) -> dict[str, list[int]]:
     """By the name in a field, which is empty if the table lacks it."""
     require_rows(table)
     groups: dict[str, list[int]] = {}
-    for row, cell in enumerate(table.cells(*fields) if table.has(*fields) else [""] * len(table.rows)):
-        groups.setdefault(as_name(cell), []).append(row)
+    for row, name in enumerate(table.texts_if_any(*fields)):
+        groups.setdefault(name, []).append(row)
     return groups
 
 
@@ -49,12 +49,8 @@ def _times_h(table: InputTable) -> Array:
 def read_waves(table: InputTable) -> dict[WaveKey, Wave]:
     require_rows(table)
     times_h, flows, notices = _times_h(table), np.array(table.numbers(*DISCHARGE_FIELDS)), table.notices()
-    nothing = [None] * len(table.rows)
-    names, methods = (
-        [as_name(cell) or None for cell in table.cells(name)] if table.has(name) else nothing
-        for name in ("basin_id", "method")
-    )
-    periods = table.optional_numbers("return_period") if table.has("return_period") else nothing
+    names, methods = ([text or None for text in table.texts_if_any(name)] for name in ("basin_id", "method"))
+    periods = table.numbers_if_any("return_period")
     rows_of: dict[WaveKey, list[int]] = {}
     for row in np.argsort(times_h, kind="stable").tolist():
         rows_of.setdefault(WaveKey(names[row], methods[row], periods[row]), []).append(row)

@@ -98,7 +98,7 @@ def adopted_fits(table: InputTable, distribution: str, estimator: str) -> tuple[
         distribution = FOR_PARTIAL_SERIES.get(distribution, distribution)
     is_named = any(each.key == estimator and each.distribution for each in ESTIMATORS)
     is_free = is_named or distribution == BEST or (distribution == GUMBEL.key and len(distributions) == 1)
-    ranks = table.optional_numbers("rank") if table.has("rank") else [None] * len(fits)
+    ranks = table.numbers_if_any("rank")
     chosen: dict[str, tuple[str, str]] = {}
     for row in sorted(range(len(fits)), key=lambda row: ranks[row] or math.inf):
         if fits[row][1] == estimator and (is_free or fits[row][0] == distribution):
@@ -155,7 +155,7 @@ def read_curves(table: InputTable) -> dict[str, list[IdfCurve]]:
         require_positive(Text("The duration in {place}", place=table.place(row)), durations_min[row])
         rows_of.setdefault(owner, {}).setdefault(period, []).append(row)
     notices = table.notices()
-    beyond = table.optional_numbers("extrapolated") if table.has("extrapolated") else [0] * len(table.rows)
+    beyond = table.numbers_if_any("extrapolated")
 
     def curve(period: float, rows: list[int]) -> IdfCurve:
         rows.sort(key=durations_min.__getitem__)

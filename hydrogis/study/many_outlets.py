@@ -6,10 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import cast
 
-from ..channels import CulvertOptions
 from ..channels.culverts import Culvert, size_culvert
 from ..core.errors import InputError
-from ..core.libraries import Shape
 from ..core.notices import Notices, merge
 from ..core.progress import SILENT, Progress
 from ..core.tables import Table, table_of
@@ -18,7 +16,7 @@ from ..terrain import Delineation, Drainage, Outlet, delineate, restore_drainage
 from ..terrain.crossings import Crossing, find_crossings
 from ..terrain.snapping import default_stream_area_km2
 from . import layouts
-from .definition import Site, Study
+from .definition import Road, Site, Study
 from .floods import BasinResult
 from .run import StudyResult, run_study
 
@@ -37,9 +35,11 @@ class DesignedCrossing:
 @dataclass(frozen=True, eq=False)
 class RoadResult:
     study: StudyResult
-    roads: Sequence[Shape]
-    options: CulvertOptions
     crossings: Sequence[DesignedCrossing]
+
+    @property
+    def road(self) -> Road:
+        return cast(Road, self.study.study.road)
 
     @property
     def table(self) -> Table:
@@ -51,14 +51,12 @@ class RoadResult:
         return table_of(layouts.CROSSINGS, rows, points, cast(Site, self.study.study.place).dem.grid.crs)
 
 
-def road_crossings(
-    study: Study, roads: Sequence[Shape], options: CulvertOptions, progress: Progress = SILENT
-) -> RoadResult:
-    """The study's place is a ``Site``, whose outlets are not used."""
-    site = cast(Site, study.place)
+def road_crossings(study: Study, progress: Progress = SILENT) -> RoadResult:
+    """The study has a road, and its place is a ``Site``, whose outlets are not used."""
+    site, road = cast(Site, study.place), cast(Road, study.road)
     drainage = restore_drainage(site.dem, site.burn, site.saved_drainage, progress.part(0, 0.5))
     threshold_km2 = default_stream_area_km2(drainage) if site.stream_area_km2 is None else site.stream_area_km2
-    crossings, notices = find_crossings(drainage, roads, threshold_km2, progress.part(0.5, 0.55))
+    crossings, notices = find_crossings(drainage, road.lines, threshold_km2, progress.part(0.5, 0.55))
     site = replace(site, outlets=[each.outlet for each in crossings], stream_area_km2=threshold_km2)
     result = _study_at(replace(study, place=site), drainage, progress.part(0.55, 0.95))
     basins, designed = {each.figures.basin_id: each for each in result.basins}, []
@@ -66,9 +64,9 @@ def road_crossings(
         basin = basins.get(crossing.outlet.name)
         doubts = merge(notices, _doubts(basin, result, crossing.outlet.name))
         flow_m3s = basin.adopted.discharge_m3s if basin else 0
-        culvert = size_culvert(flow_m3s, options, doubts) if flow_m3s else None
+        culvert = size_culvert(flow_m3s, road.culverts, doubts) if flow_m3s else None
         designed.append(DesignedCrossing(crossing, basin, culvert, culvert.notices if culvert else doubts))
-    return RoadResult(replace(result, notices=result.notices + notices), roads, options, designed)
+    return RoadResult(replace(result, notices=result.notices + notices), designed)
 
 
 def flow_map(study: Study, progress: Progress = SILENT) -> tuple[Table, Delineation, Notices]:

@@ -25,7 +25,7 @@ def read_elements(
         if basin_id is None:
             raise InputError("The reservoir '{name}' is at no sub-basin's outlet. Correct its 'basin_id'.", name=name)
         reservoirs[basin_id] = reservoir
-    levels_m = table.optional_numbers("initial_m") if table.has("initial_m") else [None] * len(names)
+    levels_m = table.numbers_if_any("initial_m")
     below = [as_name(cell) or None for cell in table.cells("downstream_id")]
     return list(map(Element, basins, below, map(reservoirs.get, names), levels_m))
 

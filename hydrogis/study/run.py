@@ -136,7 +136,7 @@ def _without_snap_doubts(basin: Basin) -> Basin:
 
 def _with_fall(basins: Sequence[Basin]) -> tuple[list[Basin], Notices]:
     """The basins whose slope gives a concentration time, and a warning for each of the others."""
-    usable = [basin for basin in basins if basin.slopes.taylor_schwarz > 0 and basin.slopes.mean < 1]
+    usable = [basin for basin in basins if basin.slopes.are_usable]
     notices = tuple(
         Notice(
             "basin_not_studied",

@@ -35,6 +35,11 @@ class Grid:
             ((y - y0) * x_column - (x - x0) * y_column) / determinant,
         )
 
+    def part(self, left: float, top: float, rows: int, columns: int, across: float = 1, down: float = 1) -> Grid:
+        """From that position, in cells that are ``across`` by ``down`` of these."""
+        (x0, y0), (_, x_column, x_row, _, y_column, y_row) = self.to_map(left, top), self.geotransform
+        return Grid(rows, columns, (x0, x_column * across, x_row * down, y0, y_column * across, y_row * down), self.crs)
+
     def sides_m(self, column: Any, row: Any) -> tuple[Array, Array]:
         """The ground vectors across one column and down one row, at the given positions."""
         column, row = np.broadcast_arrays(column, row)

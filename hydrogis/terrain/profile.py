@@ -74,6 +74,11 @@ class Slopes:
     """Of the lowest reach."""
     notices: Notices = ()
 
+    @property
+    def are_usable(self) -> bool:
+        """Whether they can give a concentration time."""
+        return self.taylor_schwarz > 0 and self.mean < 1
+
 
 def make_profile(distance_m: Sequence[float] | Array, elevation_m: Sequence[float] | Array) -> Profile:
     """A profile from points listed from the outlet up. A NaN height is interpolated."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any, Callable
 
 from ..core.errors import InputError, require_positive
@@ -101,10 +101,8 @@ def _within(grid: Grid, box: Sequence[float], rows: range, columns: range) -> tu
 
 def _grid_of(whole: Grid, rows: range, columns: range) -> Grid:
     """Each cell is centred on the one that gives it its height."""
-    step, (_, x_column, x_row, _, y_column, y_row) = rows.step, whole.geotransform
-    x0, y0 = whole.to_map(columns.start + (1 - step) / 2, rows.start + (1 - step) / 2)
-    geotransform = (x0, x_column * step, x_row * step, y0, y_column * step, y_row * step)
-    return replace(whole, rows=len(rows), columns=len(columns), geotransform=geotransform)
+    step = rows.step
+    return whole.part(columns.start + (1 - step) / 2, rows.start + (1 - step) / 2, len(rows), len(columns), step, step)
 
 
 def _require_memory(grid: Grid, dtype: Any) -> None:

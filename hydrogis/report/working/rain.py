@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import bisect
 from collections.abc import Iterable, Iterator
 
 from ... import rainfall
@@ -44,7 +43,7 @@ def _over_basin(
     sheet = Sheet({"d_min": duration_min, "F": options.interval_factor, "R": options.areal_reduction})
     for number, (station, weight) in enumerate(weights.items(), 1):
         curve = next(curve for curve in result.station_curves[station] if curve.return_period == period)
-        known, right = {"w#": weight / sum(weights.values())}, "{P#_mm}"
+        known = {"w#": weight / sum(weights.values())}
         if station in daily_mm and not options.idf_form:
             known["Pd#_mm"] = daily_mm[station]
             if options.disaggregation in _EXPONENTS:
@@ -74,8 +73,7 @@ def _interpolated(curve: IdfCurve, duration_min: float, known: dict[str, float],
     if duration_min in curve.durations_min:
         known[name] = curve.depth_mm(duration_min) / scale
         return f"{{{name}}}"
-    after = min(max(bisect.bisect(curve.durations_min, duration_min), 1), len(curve.durations_min) - 1)
+    (short_min, long_min), (low_mm, high_mm) = curve.stretch(duration_min)
     low, high = name.replace("#", "a#"), name.replace("#", "b#")
-    known.update({low: curve.depths_mm[after - 1] / scale, high: curve.depths_mm[after] / scale})
-    known.update({"da#_min": curve.durations_min[after - 1], "db#_min": curve.durations_min[after]})
+    known.update({low: low_mm / scale, high: high_mm / scale, "da#_min": short_min, "db#_min": long_min})
     return f"{{{low}}} × ({{d_min}} / {{da#_min}})^(ln({{{high}}} / {{{low}}}) / ln({{db#_min}} / {{da#_min}}))"

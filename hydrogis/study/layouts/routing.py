@@ -5,6 +5,7 @@ from __future__ import annotations
 from ...core.tables import Column, Layout
 from ...core.text import Text
 from ...runoff import figures as of
+from .channels import FLOW_KEY
 from .columns import (
     BASIN_ID,
     DEPTH,
@@ -13,8 +14,6 @@ from .columns import (
     DURATION,
     ELEVATION,
     LENGTH,
-    METHOD,
-    RETURN_PERIOD,
     TIME,
     VELOCITY,
     WARNINGS,
@@ -23,13 +22,12 @@ from .columns import (
 from .morphometry import TOTAL_AREA
 
 _STORAGE = Column("storage_m3", float, Text("Storage (m³)"))
-_KEY = (BASIN_ID, METHOD, RETURN_PERIOD)
 
 ROUTED = Layout(
     "routed",
     Text("Routed hydrographs"),
     (
-        *_KEY,
+        *FLOW_KEY,
         TIME,
         Column("inflow_m3s", float, Text("Inflow (m³/s)")),
         Column("discharge_m3s", float, Text("Outflow (m³/s)")),
@@ -42,7 +40,7 @@ ROUTED_PEAKS = Layout(
     "routed_peaks",
     Text("Routed peaks"),
     (
-        *_KEY,
+        *FLOW_KEY,
         TOTAL_AREA,
         Column("inflow_m3s", float, Text("Peak inflow (m³/s)")),
         Column("discharge_m3s", float, Text("Peak outflow (m³/s)")),

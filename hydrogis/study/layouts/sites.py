@@ -11,7 +11,7 @@ CROSSINGS = Layout(
     (
         BASIN_ID,
         Column("road", int, Text("Road")),
-        Column("chainage_m", float, Text("Chainage (m)")),
+        channels.CHAINAGE,
         AREA,
         CHANNEL_LENGTH,
         TC,
